@@ -1,0 +1,58 @@
+# make run [FILE=x.smt2]   solve a script, or the examples
+# make test                run the tests
+# make lint                run ruff and mypy
+# make soak [COUNT=n]      compare with Z3 on fresh random formulas
+# Add BUILD=checked (invariants, bounds checks) or BUILD=sanitized (AddressSanitizer too) to any of them.
+
+PYTHON ?= python3
+BUILD ?= release
+COUNT ?= 20000
+FILE ?= $(wildcard smtlib_benchmarks/examples/*.smt2)
+BIN := .venv/bin
+
+export FARKAS_BUILD := $(BUILD)
+
+.PHONY: run test lint soak build clean
+
+run: build
+	@for file in $(FILE); do echo "; $$file"; $(WITH_RUNTIME) $(BIN)/farkas "$$file" || exit; done
+
+test: export FARKAS_PROBES := 1
+test: build
+	$(WITH_RUNTIME) $(BIN)/pytest
+
+lint: .venv/tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+soak: build
+	$(WITH_RUNTIME) $(BIN)/python -m tests.differential --count $(COUNT)
+
+ifeq ($(BUILD),sanitized)
+WITH_RUNTIME := ASAN_OPTIONS=detect_leaks=0 \
+	LD_PRELOAD="$(shell $(CXX) -print-file-name=libasan.so) $(shell $(CXX) -print-file-name=libstdc++.so)"
+endif
+
+# Each flavour keeps its objects under build/; the modules beside the sources are those of the last one built.
+build: .venv/tools
+	@test -f build/$(BUILD).current || { rm -f build/*.current; find solver parser frontend tests -name '*.so' -delete; }
+	$(BIN)/python setup.py --quiet build_ext --inplace
+	@touch build/$(BUILD).current
+	@$(MAKE) --no-print-directory --silent $(BIN)/farkas
+
+$(BIN)/farkas: frontend/farkas .venv/tools
+	$(BIN)/pip install --quiet --no-deps --no-build-isolation --config-settings editable_mode=compat --editable .
+	@touch $@
+
+.venv/tools: setup.cfg
+	@PYTHON="$(PYTHON)" CXX="$(CXX)" sh .ci/system-packages
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -c "import configparser as c; p = c.ConfigParser(); p.read('setup.cfg'); \
+		print(p['options.extras_require']['dev'])" > .venv/requirements.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check --requirement .venv/requirements.txt
+	@touch $@
+
+clean:
+	rm -rf build parser/tables.py
+	find solver parser frontend tests -name '*.so' -delete

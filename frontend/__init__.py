@@ -1,0 +1,3 @@
+"""The executable: command line, command interpreter, printing, limits and signals."""
+
+VERSION = "0.1.0"

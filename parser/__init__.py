@@ -1,0 +1,1 @@
+"""Reads SMT-LIB text into commands and terms."""

@@ -1,0 +1,71 @@
+"""Compiles every module that has a .pxd or imports `cython`. Metadata and tool settings are in setup.cfg.
+
+FARKAS_BUILD picks the flavour: `release` (the default), `checked` or `sanitized`.
+FARKAS_PROBES=1 adds the modules through which the tests reach C-level interfaces.
+"""
+
+import os
+import re
+import runpy
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+CHECKS = ["-O1", "-g1", "-DFARKAS_CHECKED=1", "-D_GLIBCXX_ASSERTIONS"]
+FLAVOURS = {
+    "release": ["-O2", "-g0", "-DFARKAS_CHECKED=0"],
+    "checked": CHECKS,
+    "sanitized": [*CHECKS, "-fsanitize=address"],
+}
+COMMON_FLAGS = [
+    "-std=c++17",
+    "-fvisibility-inlines-hidden",
+    "-fno-semantic-interposition",
+    "-ffp-contract=off",  # the same heuristic choices on every processor
+    "-Wno-maybe-uninitialized",
+    "-Wno-sign-compare",
+]
+DIRECTIVES = {
+    "language_level": 3,
+    "infer_types": True,
+    "cdivision": True,
+    "binding": False,
+    "auto_pickle": False,
+}
+TABLE_GENERATOR = Path("parser/generate.py")
+
+
+def is_compiled(path: Path) -> bool:
+    imports_cython = re.search(r"^(import|from) cython\b", path.read_text(encoding="utf-8"), re.MULTILINE)
+    return bool(imports_cython) or path.with_suffix(".pxd").exists()
+
+
+def extensions(flavour: str) -> list[Extension]:
+    folders = ["solver", "parser", "frontend"] + (["tests/probes"] if os.getenv("FARKAS_PROBES") else [])
+    return [
+        Extension(
+            ".".join(path.with_suffix("").parts),
+            [str(path)],
+            language="c++",
+            libraries=["gmp"],
+            extra_compile_args=COMMON_FLAGS + FLAVOURS[flavour],
+            extra_link_args=["-Wl,--as-needed", *FLAVOURS[flavour]],
+        )
+        for folder in folders
+        for path in sorted(Path(folder).rglob("*.py"))
+        if is_compiled(path)
+    ]
+
+
+if __name__ == "__main__":
+    flavour = os.getenv("FARKAS_BUILD", "release")
+    cores = os.cpu_count() or 1
+    if TABLE_GENERATOR.exists():
+        runpy.run_path(str(TABLE_GENERATOR), run_name="__main__")
+    setup(
+        ext_modules=cythonize(
+            extensions(flavour), build_dir="build/cpp", nthreads=cores, compiler_directives=DIRECTIVES
+        ),
+        options={"build": {"build_base": f"build/{flavour}", "parallel": cores}},
+    )

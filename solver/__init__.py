@@ -1,0 +1,1 @@
+"""Decides linear arithmetic over terms. It knows nothing about text."""

@@ -1,0 +1,1 @@
+"""Formulas in normal form, on which preprocessing and encoding work."""

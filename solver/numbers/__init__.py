@@ -1,0 +1,1 @@
+"""Exact numbers: machine words that grow into GMP."""

@@ -1,0 +1,1 @@
+"""Passes that simplify formulas before they are encoded."""

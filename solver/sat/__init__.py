@@ -1,0 +1,1 @@
+"""The CDCL engine. It knows nothing about arithmetic."""

@@ -1,0 +1,1 @@
+"""Containers and services that the other packages share."""

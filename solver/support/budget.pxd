@@ -1,0 +1,27 @@
+cimport cython
+
+cdef extern from "<atomic>" namespace "std" nogil:
+    cdef cppclass atomic_int:
+        int load()
+        void store(int)
+
+cdef enum Stop:
+    RUNNING = 0
+    TIMEOUT
+    MEMORY
+    RESOURCES
+    INTERRUPTED
+
+@cython.final
+cdef class Budget:
+    cdef atomic_int stop  # a Stop; signal handlers may store to it
+    cdef public long spent  # deterministic work: conflicts, pivots and integer steps
+    cdef public long limit  # the value of `spent` at which to stop
+
+cdef inline bint exhausted(Budget budget) noexcept nogil:
+    return budget.stop.load() != RUNNING
+
+cdef inline void spend(Budget budget) noexcept nogil:
+    budget.spent += 1
+    if budget.spent >= budget.limit:
+        budget.stop.store(RESOURCES)

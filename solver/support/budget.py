@@ -1,0 +1,18 @@
+"""The flag that every long loop polls. Whoever enforces a limit raises it, and the check answers unknown."""
+
+from cython.cimports.libc.limits import LONG_MAX
+from cython.cimports.solver.support.budget import Stop
+
+
+class Budget:
+    def __init__(self) -> None:
+        self.limit = LONG_MAX
+
+    @property
+    def reason(self) -> int:
+        """Why work should stop, as a `Stop`."""
+        return self.stop.load()
+
+    @reason.setter
+    def reason(self, reason: Stop) -> None:
+        self.stop.store(reason)

@@ -1,0 +1,1 @@
+"""Terms as the script wrote them, and their exact evaluation."""

@@ -1,0 +1,94 @@
+cimport cython
+
+from solver.numbers.heap cimport NumberOwner
+from solver.numbers.rational cimport Rational
+from solver.support.containers cimport vector
+from solver.support.hash_index cimport HashIndex
+
+ctypedef int TermId
+
+cdef enum:
+    NO_TERM = -1
+    TRUE_TERM = 0
+    FALSE_TERM = 1
+    LARGEST_CONSTANT_BITS = 1 << 22
+
+cdef enum Sort:
+    BOOL
+    INT
+    REAL
+
+cdef enum Kind:
+    TRUE
+    FALSE
+    NUMBER
+    VARIABLE
+    # Any number of arguments.
+    AND
+    OR
+    IMPLIES  # associates to the right
+    XOR
+    DISTINCT
+    ADD
+    SUBTRACT  # two or more
+    MULTIPLY
+    # Three.
+    ITE
+    # Two: the reader unfolds chains.
+    EQUAL
+    LESS
+    LESS_EQUAL
+    GREATER
+    GREATER_EQUAL
+    DIVIDE
+    DIV
+    MOD
+    # One.
+    NOT
+    NEGATE
+    ABS
+    TO_REAL
+    TO_INT
+    IS_INT
+
+# Why the solver cannot take a term; inherited from its arguments.
+cdef enum Flaw:
+    NONLINEAR = 1  # a product of two unknowns, or a division by one
+    OVERSIZED = 2  # a constant beyond LARGEST_CONSTANT_BITS
+
+cdef struct Term:
+    unsigned char kind
+    unsigned char sort
+    unsigned char flaws
+    unsigned char uses  # as an argument: 0, 1, or 2 for more
+    int first  # in `arguments`; for a NUMBER, in `numbers`
+    int arity
+    TermId constant  # the NUMBER, TRUE or FALSE that it folds to, or NO_TERM
+
+@cython.final
+cdef class TermStore(NumberOwner):
+    cdef vector[Term] terms
+    cdef vector[TermId] arguments
+    cdef vector[Rational] numbers
+    cdef HashIndex index
+
+    cpdef TermId variable(self, Sort sort) noexcept
+    cdef TermId number(self, Rational value, Sort sort) noexcept nogil
+    cdef TermId apply(self, Kind kind, Sort sort, TermId* arguments, int arity) noexcept nogil
+    cpdef void truncate(self, int size) noexcept
+
+    cdef int flaws_of(self, TermId term) noexcept nogil
+    cdef TermId fold(self, TermId term) noexcept nogil
+    cdef bint fold_predicate(self, TermId term) noexcept nogil
+    cdef int order(self, TermId first, TermId second) noexcept nogil
+    cdef Rational fold_function(self, TermId term) noexcept nogil
+
+cdef inline TermId argument(TermStore store, TermId term, int position) noexcept nogil:
+    return store.arguments[store.terms[term].first + position]
+
+cdef inline bint is_constant(TermStore store, TermId term) noexcept nogil:
+    return store.terms[term].constant != NO_TERM
+
+# The value of an arithmetic term that `is_constant`.
+cdef inline Rational constant_value(TermStore store, TermId term) noexcept nogil:
+    return store.numbers[store.terms[store.terms[term].constant].first]

@@ -1,0 +1,198 @@
+"""Terms as the script wrote them: a hash-consed DAG in which arguments have smaller ids than their parent.
+
+Nothing is rewritten here, so that a model can be checked against the input itself. A term without
+variables only notes the constant that it folds to, which decides whether a product is linear.
+The reader checks sorts; Int arguments may stand where Real ones are expected.
+"""
+
+import cython
+from cython.cimports.solver.numbers import integer as Z, rational as Q
+from cython.cimports.solver.numbers.rational import Rational
+from cython.cimports.solver.support.hash_index import HashIndex, first_candidate, mix, next_candidate
+from cython.cimports.solver.terms.store import (
+    FALSE_TERM,
+    LARGEST_CONSTANT_BITS,
+    NO_TERM,
+    TRUE_TERM,
+    Flaw,
+    Kind,
+    Sort,
+    Term,
+    TermId,
+    argument,
+    constant_value,
+    is_constant,
+)
+
+
+class TermStore:
+    def __init__(self) -> None:
+        self.index = HashIndex()
+        self.terms.push_back(Term(Kind.TRUE, Sort.BOOL, 0, 0, 0, 0, self.index.add(0)))
+        self.terms.push_back(Term(Kind.FALSE, Sort.BOOL, 0, 0, 0, 0, self.index.add(1)))
+
+    def __len__(self) -> int:
+        return self.terms.size()
+
+    def describe(self, term: TermId) -> tuple[int, int, list[int]]:
+        """The kind, sort and arguments of a term, for code that is not compiled."""
+        known = self.terms[term]
+        return known.kind, known.sort, [argument(self, term, position) for position in range(known.arity)]
+
+    def number_value(self, term: TermId) -> object:
+        """The `int` or `Fraction` that a NUMBER stands for."""
+        return Q.to_python(constant_value(self, term))
+
+    def variable(self, sort: Sort) -> TermId:
+        """A fresh variable. Its name is the reader's business."""
+        self.terms.push_back(Term(Kind.VARIABLE, sort, 0, 0, self.arguments.size(), 0, NO_TERM))
+        return self.index.add(mix(Kind.VARIABLE, self.terms.size()))
+
+    def number(self, value: Rational, sort: Sort) -> TermId:
+        hash = mix(sort, Q.fingerprint(value))
+        term = first_candidate(self.index, hash)
+        while term != NO_TERM:
+            known = self.terms[term]
+            if known.kind == Kind.NUMBER and known.sort == sort and Q.equal(self.numbers[known.first], value):
+                return term
+            term = next_candidate(self.index, term)
+        term = self.index.add(hash)
+        oversized: cython.bint = Q.bit_length(value) > LARGEST_CONSTANT_BITS
+        flaws: cython.int = Flaw.OVERSIZED if oversized else 0
+        self.terms.push_back(Term(Kind.NUMBER, sort, flaws, 0, self.numbers.size(), 0, term))
+        self.numbers.push_back(value)
+        return term
+
+    def apply(self, kind: Kind, sort: Sort, arguments: cython.pointer[TermId], arity: cython.int) -> TermId:
+        """`arguments` must not point into this store."""
+        hash = mix(kind, sort)
+        for position in range(arity):
+            hash = mix(hash, arguments[position])
+        term = first_candidate(self.index, hash)
+        while term != NO_TERM:
+            known = self.terms[term]
+            if known.kind == kind and known.sort == sort and known.arity == arity:
+                for position in range(arity):
+                    if self.arguments[known.first + position] != arguments[position]:
+                        break
+                else:
+                    return term
+            term = next_candidate(self.index, term)
+
+        term = self.index.add(hash)
+        self.terms.push_back(Term(kind, sort, 0, 0, self.arguments.size(), arity, NO_TERM))
+        for position in range(arity):
+            self.arguments.push_back(arguments[position])
+            self.terms[arguments[position]].uses = min(self.terms[arguments[position]].uses + 1, 2)
+        self.terms[term].flaws = self.flaws_of(term)
+        if not self.terms[term].flaws:
+            constant = self.fold(term)
+            self.terms[term].constant = constant
+            if constant != NO_TERM:
+                self.terms[term].flaws = self.terms[constant].flaws
+        return term
+
+    def truncate(self, size: cython.int) -> None:
+        """Forgets the terms from id `size` on."""
+        while self.terms.size() > size:
+            newest = self.terms.back()
+            if newest.kind == Kind.NUMBER:
+                self.numbers.pop_back()
+            else:
+                self.arguments.resize(newest.first)
+            self.terms.pop_back()
+        self.index.truncate(size)
+
+    def flaws_of(self, term: TermId) -> cython.int:
+        flaws: cython.int = 0
+        unknowns: cython.int = 0
+        for position in range(self.terms[term].arity):
+            flaws |= self.terms[argument(self, term, position)].flaws
+            unknowns += not is_constant(self, argument(self, term, position))
+        kind = self.terms[term].kind
+        if kind == Kind.MULTIPLY and unknowns > 1:
+            flaws |= Flaw.NONLINEAR
+        if kind in (Kind.DIVIDE, Kind.DIV, Kind.MOD) and not is_constant(self, argument(self, term, 1)):
+            flaws |= Flaw.NONLINEAR
+        return flaws
+
+    def fold(self, term: TermId) -> TermId:
+        kind = self.terms[term].kind
+        sort = cython.cast(Sort, self.terms[term].sort)
+        if kind == Kind.ITE:
+            condition = self.terms[argument(self, term, 0)].constant
+            if condition == NO_TERM:
+                return NO_TERM
+            return self.terms[argument(self, term, 1 if condition == TRUE_TERM else 2)].constant
+        for position in range(self.terms[term].arity):
+            if not is_constant(self, argument(self, term, position)):
+                return NO_TERM
+        if kind in (Kind.DIVIDE, Kind.DIV, Kind.MOD) and Q.is_zero(
+            constant_value(self, argument(self, term, 1))
+        ):
+            return NO_TERM
+        if sort == Sort.BOOL:
+            return TRUE_TERM if self.fold_predicate(term) else FALSE_TERM
+        return self.number(self.fold_function(term), sort)
+
+    def fold_predicate(self, term: TermId) -> cython.bint:
+        kind = self.terms[term].kind
+        arity = self.terms[term].arity
+        if kind == Kind.IS_INT:
+            return Q.is_whole(constant_value(self, argument(self, term, 0)))
+        if kind in (Kind.EQUAL, Kind.DISTINCT):
+            for second in range(arity):
+                for first in range(second):
+                    if self.order(argument(self, term, first), argument(self, term, second)) == 0:
+                        return kind == Kind.EQUAL
+            return kind == Kind.DISTINCT
+        if kind in (Kind.LESS, Kind.LESS_EQUAL, Kind.GREATER, Kind.GREATER_EQUAL):
+            order = self.order(argument(self, term, 0), argument(self, term, 1))
+            if order == 0:
+                return kind in (Kind.LESS_EQUAL, Kind.GREATER_EQUAL)
+            return (order < 0) == (kind in (Kind.LESS, Kind.LESS_EQUAL))
+        true_count: cython.int = 0
+        for position in range(arity):
+            is_premise: cython.bint = kind == Kind.IMPLIES and position < arity - 1
+            true_count += (self.terms[argument(self, term, position)].constant == TRUE_TERM) != is_premise
+        if kind == Kind.AND:
+            return true_count == arity
+        if kind == Kind.XOR:
+            return true_count % 2 == 1
+        return true_count == 0 if kind == Kind.NOT else true_count > 0
+
+    def order(self, first: TermId, second: TermId) -> cython.int:
+        if self.terms[first].sort == Sort.BOOL:
+            return self.terms[first].constant - self.terms[second].constant
+        return Q.compare(constant_value(self, first), constant_value(self, second))
+
+    def fold_function(self, term: TermId) -> Rational:
+        kind = self.terms[term].kind
+        value = constant_value(self, argument(self, term, 0))
+        if kind == Kind.NEGATE:
+            return Q.negate(value)
+        if kind == Kind.ABS:
+            return Q.absolute(value)
+        if kind == Kind.TO_INT:
+            return Q.whole(Q.floor(value))
+        for position in range(1, self.terms[term].arity):
+            if Q.bit_length(value) > LARGEST_CONSTANT_BITS:
+                break  # the caller flags it
+            other = constant_value(self, argument(self, term, position))
+            if kind == Kind.ADD:
+                value = Q.add(value, other)
+            elif kind == Kind.SUBTRACT:
+                value = Q.subtract(value, other)
+            elif kind == Kind.MULTIPLY:
+                value = Q.multiply(value, other)
+            elif kind == Kind.DIVIDE:
+                value = Q.divide(value, other)
+            else:
+                remainder = Q.whole(Z.modulo(value.numerator, Z.absolute(other.numerator)))
+                value = remainder if kind == Kind.MOD else Q.divide(Q.subtract(value, remainder), other)
+        return value
+
+    def mark_numbers(self) -> cython.long:
+        for value in self.numbers:
+            Q.mark(value)
+        return self.numbers.size()

@@ -1,0 +1,1 @@
+"""Theory solvers for the CDCL engine."""

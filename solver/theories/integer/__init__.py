@@ -1,0 +1,1 @@
+"""Integrality, on top of the simplex."""

@@ -1,0 +1,1 @@
+"""Linear real arithmetic, after Dutertre and de Moura."""

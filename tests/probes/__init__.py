@@ -1,0 +1,1 @@
+"""Compiled modules through which tests reach C-level interfaces."""

@@ -1,0 +1,28 @@
+cimport cython
+
+from parser.reader cimport Mark, Reader
+from solver.support.containers cimport vector
+from solver.terms.store cimport TermId
+
+# Levels that were pushed by one command. All but the innermost are empty, so the solver has one scope for them.
+cdef struct Scope:
+    long levels
+    Mark mark
+    int formula_count
+    int named_count
+    bint is_partial
+
+@cython.final
+cdef class AssertionStack:
+    cdef Reader reader
+    cdef object solver
+    cdef vector[Scope] scopes
+    cdef object depth  # all the levels, which may not fit a word
+    cdef vector[TermId] formulas
+    cdef list named  # the name and formula of those that cores may list
+    cdef list texts  # of the formulas, if they are kept
+    cdef bint is_partial  # an assertion was refused
+
+    cdef add(self, TermId formula, str name, str text)
+    cdef push(self, long levels)
+    cdef pop(self, long levels, bint keeps_declarations)

@@ -1,0 +1,85 @@
+"""What the clients of Z3, Yices and cvc5 call our options, and the flags and settings that we may ignore."""
+
+# Flags that stand for one of ours.
+FLAGS = {
+    "-h": "--help",
+    "-?": "--help",
+    "-V": "--version",
+    "-version": "--version",
+    "-st": "--stats",
+    "-s": "--stats",
+    "-m": "--produce-models",
+    "-model": "--print-model",
+    "--dump-models": "--print-model",
+    "--check-models": "--check-model",
+    "--minimal-unsat-cores": "--minimize-cores",
+}
+# Flags that a number follows: our option, and the factor to its unit.
+NUMBER_FLAGS = {
+    "-T": ("time-limit", 1000),
+    "-t": ("check-time-limit", 1),
+    "-memory": ("memory-limit", 1),
+    "-v": ("verbosity", 1),
+    "--timeout": ("check-time-limit", 1000),
+    "--tlimit": ("time-limit", 1),
+    "--tlimit-per": ("check-time-limit", 1),
+    "--rlimit-per": ("reproducible-resource-limit", 1),
+    "--seed": ("random-seed", 1),
+}
+# Flags that ask for what farkas does anyway.
+IDLE_FLAGS = (
+    "-smt2",
+    "-nw",
+    "-i",
+    "-q",
+    "--quiet",
+    "--incremental",
+    "--interactive",
+    "--no-interactive",
+    "--smt2-model-format",
+)
+LANGUAGE_FLAGS = ("--lang", "-L", "--input-language", "--output-lang")
+
+# Names in `set-option` and in `key=value`, once `_` is replaced by `-`.
+SYNONYMS = {
+    "timeout": "check-time-limit",
+    "smt.timeout": "check-time-limit",
+    "solver.timeout": "check-time-limit",
+    "tlimit-per": "check-time-limit",
+    "rlimit": "reproducible-resource-limit",
+    "rlimit-per": "reproducible-resource-limit",
+    "memory-max-size": "memory-limit",
+    "smtlib2-compliant": "print-success",
+    "model": "produce-models",
+    "dump-models": "print-model",
+    "model-validate": "check-model",
+    "check-models": "check-model",
+    "interactive-mode": "produce-assertions",
+    "unsat-core": "produce-unsat-cores",
+    "smt.core.minimize": "minimize-cores",
+    "sat.core.minimize": "minimize-cores",
+    "minimal-unsat-cores": "minimize-cores",
+    "global-decls": "global-declarations",
+    "seed": "random-seed",
+    "smt.random-seed": "random-seed",
+    "sat.random-seed": "random-seed",
+    "verbose": "verbosity",
+}
+# Besides these, every name with a dot in it belongs to a module of Z3.
+TUNING = frozenset(
+    """auto-config ctrl-c encoding expand-definitions int-real-coercions memory-high-watermark model-compress
+    numeral-as-real print-warning trace type-check warning well-sorted-check
+    arith-rewrite-equalities check-unsat-cores decision finite-model-find full-saturate-quant incremental
+    simplification strings-exp tlimit unconstrained-simp""".split()
+)
+# They ask for output that farkas does not have, so only turning them off succeeds.
+MISSING = frozenset(("produce-proofs", "proof", "produce-interpolants", "produce-abducts"))
+
+
+def our_name(key: str) -> str:
+    name = key.lower().replace("_", "-")
+    return SYNONYMS.get(name, name)
+
+
+def may_ignore(name: str, value: str) -> bool:
+    return "." in name or name in TUNING or (name in MISSING and value == "false")

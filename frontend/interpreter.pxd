@@ -1,0 +1,26 @@
+cimport cython
+
+from frontend.assertions cimport AssertionStack
+from frontend.limits cimport Limits
+from frontend.outcome cimport Outcome
+from frontend.output cimport Output
+from parser.reader cimport Reader
+
+@cython.final
+cdef class Interpreter:
+    cdef Reader reader
+    cdef Output output
+    cdef Limits limits
+    cdef object new_solver
+    cdef dict chosen  # the options of the command line
+    cdef dict handlers
+
+    cdef object options
+    cdef dict values  # of the options
+    cdef AssertionStack stack
+    cdef Outcome outcome  # of the latest check, until the assertions change
+    cdef bint is_starting  # SMT-LIB's start mode
+    cdef bint has_exited
+    cdef double reading_seconds
+
+    cdef Outcome outcome_for(self, str command, str answer, str option)

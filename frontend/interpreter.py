@@ -1,0 +1,321 @@
+"""Carries out a script's commands.
+
+A handler returns its reply, or None for `success`. To fail it raises ScriptError, before it changes anything.
+"""
+
+import os
+
+from cython.cimports.frontend.assertions import AssertionStack
+from cython.cimports.frontend.limits import Limits, now
+from cython.cimports.frontend.outcome import Outcome
+from cython.cimports.frontend.output import Output
+from cython.cimports.parser.reader import Reader
+from cython.cimports.solver.numbers.heap import collect_garbage
+
+from frontend import VERSION, dialects, logics
+from frontend.options import OPTIONS, RUN, OptionError, Options, Value
+from frontend.printing import attributes, listed, listed_in_lines
+from parser.errors import Refusal, ScriptError
+from parser.spelling import unquoted
+
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+UNSUPPORTED = "unsupported"
+INFO = {
+    ":name": '"farkas"',
+    ":version": f'"{VERSION}"',
+    ":authors": '"the farkas developers"',
+    ":error-behavior": "continued-execution",
+}
+
+
+def peak_megabytes() -> float:
+    """From /proc, because `getrusage` counts what the parent held before `exec`."""
+    if not os.path.exists("/proc/self/status"):
+        return 0.0
+    with open("/proc/self/status", "rb") as status:
+        return int(status.read().partition(b"VmHWM:")[2].split()[0]) / 1024
+
+
+class Interpreter:
+    def __init__(
+        self,
+        reader: Reader,
+        output: Output,
+        limits: Limits,
+        new_solver: "Callable[..., object]",
+        chosen: dict[str, Value],
+    ) -> None:
+        """`new_solver` takes the arguments of `Solver`."""
+        self.reader = reader
+        self.output = output
+        self.limits = limits
+        self.new_solver = new_solver
+        self.chosen = chosen
+        changes: dict[str, Callable[..., str | None]] = {
+            "assert": self.add_assertion,
+            "declared": self.declared,
+            "exit": self.exit,
+            "pop": self.pop,
+            "push": self.push,
+            "reset": self.reset,
+            "reset-assertions": self.reset_assertions,
+            "set-info": self.ignore,
+            "set-logic": self.set_logic,
+            "set-option": self.set_option,
+        }
+        questions: dict[str, Callable[..., str | None]] = {
+            "check-sat": self.check_sat,
+            "check-sat-assuming": self.check_sat_assuming,
+            "check-sat-using": self.check_sat_using,
+            "echo": self.echo,
+            "get-assertions": self.get_assertions,
+            "get-assignment": self.get_assignment,
+            "get-info": self.get_info,
+            "get-model": self.get_model,
+            "get-option": self.get_option,
+            "get-proof": self.get_proof,
+            "get-unsat-assumptions": self.get_unsat_assumptions,
+            "get-unsat-core": self.get_unsat_core,
+            "get-value": self.get_value,
+        }
+        self.handlers = changes | (
+            dict.fromkeys(questions, self.ignore) if chosen.get("parse-only") else questions
+        )
+        self.start()
+
+    def run(self) -> None:
+        while not self.has_exited:
+            collect_garbage()
+            try:
+                before = now()
+                command = self.reader.read()
+                self.reading_seconds += now() - before
+                if command is None:
+                    break
+                reply = self.handlers[command[0]](*command[1:])
+            except ScriptError as error:
+                self.fail(error)
+                continue
+            if reply is not None:
+                self.output.reply(reply)
+            elif self.values["print-success"]:
+                self.output.reply("success")
+        if self.values["stats"]:
+            self.output.reply(self.get_info(":all-statistics"))
+
+    def fail(self, error: ScriptError) -> None:
+        if isinstance(error, Refusal):  # it keeps the names that it gave, so that their uses are refused too
+            self.stack.is_partial = True
+            self.is_starting, self.outcome = False, None
+        else:
+            self.reader.undo_command()
+        self.output.error(self.reader.explain(error))
+
+    # ---- Starting and ending
+
+    def start(self) -> None:
+        self.options = Options(self.chosen)
+        self.values = self.options.values
+        for name, value in self.values.items():
+            self.obey(name, value)
+        self.reader.use_real_numerals(False)
+        self.reader.restore(self.reader.built_in)
+        self.start_stack()
+        self.is_starting = True
+
+    def start_stack(self) -> None:
+        self.outcome = None
+        solver = self.new_solver(self.reader.terms, self.options.settings, self.limits.budget)
+        self.stack: AssertionStack = AssertionStack(self.reader, solver)
+
+    def reset(self) -> str | None:
+        """A client that hears `success` waits for it here too, although the option is reset."""
+        reply = "success" if self.values["print-success"] else None
+        self.start()
+        return reply
+
+    def reset_assertions(self) -> None:
+        if not self.values["global-declarations"]:
+            self.reader.restore(self.reader.built_in)
+        self.start_stack()
+
+    def set_logic(self, symbol: str) -> str | None:
+        if not self.is_starting:
+            raise ScriptError("set-logic comes once, before any declaration or assertion")
+        if not logics.is_logic(unquoted(symbol)):
+            return UNSUPPORTED
+        self.reader.use_real_numerals(logics.has_only_reals(unquoted(symbol)))
+        self.is_starting = False
+        return None
+
+    def exit(self) -> None:
+        self.has_exited = True
+
+    def ignore(self, *arguments: object) -> None:
+        pass
+
+    def echo(self, string: str) -> str:
+        return string
+
+    # ---- Options and information
+
+    def set_option(self, keyword: str, text: str) -> str | None:
+        name = dialects.our_name(keyword[1:])
+        if name not in OPTIONS or OPTIONS[name] in RUN:
+            return None if dialects.may_ignore(name, text) else UNSUPPORTED
+        try:
+            value = OPTIONS[name].parse(text)
+            if value != self.values[name]:
+                self.require_changeable(name)
+                self.obey(name, value)
+                self.options.set(name, value)
+        except OptionError as error:
+            raise ScriptError(str(error)) from None
+        return None
+
+    def require_changeable(self, name: str) -> None:
+        """The standard wants these set before the logic. We insist only where it is too late indeed."""
+        if name in ("produce-assertions", "produce-unsat-cores") and not self.stack.formulas.empty():
+            raise OptionError(f"{name} cannot change while there are assertions")
+        if name == "global-declarations" and self.stack.depth:
+            raise OptionError(f"{name} cannot change inside a scope")
+
+    def obey(self, name: str, value: Value) -> None:
+        if name == "regular-output-channel":
+            self.output.redirect_regular(value)
+        elif name == "diagnostic-output-channel":
+            self.output.redirect_diagnostic(value)
+        elif name == "check-time-limit":
+            self.limits.check_milliseconds = value
+        elif name == "reproducible-resource-limit":
+            self.limits.check_resources = value
+
+    def get_option(self, keyword: str) -> str:
+        name = dialects.our_name(keyword[1:])
+        if name in OPTIONS:
+            return OPTIONS[name].show(self.values[name])
+        return "false" if name in dialects.MISSING else UNSUPPORTED
+
+    def get_info(self, keyword: str) -> str:
+        if keyword == ":all-statistics":
+            return "(" + "\n ".join(attributes(self.statistics())) + ")"
+        if keyword == ":assertion-stack-levels":
+            return f"({keyword} {self.stack.depth})"
+        if keyword == ":reason-unknown":  # Why3 asks after any answer
+            return listed([keyword, (self.outcome is not None and self.outcome.reason) or '""'])
+        return f"({keyword} {INFO[keyword]})" if keyword in INFO else UNSUPPORTED
+
+    def statistics(self) -> dict[str, int | float]:
+        return {
+            **self.stack.solver.statistics(),
+            "reading-seconds": self.reading_seconds,
+            "total-seconds": now() - self.limits.start,
+            "peak-megabytes": peak_megabytes(),
+        }
+
+    # ---- The assertion stack
+
+    def declared(self) -> None:
+        """The model stays at hand, as in Z3: a new name cannot spoil it."""
+        self.is_starting = False
+
+    def add_assertion(self, formula: int, name: str | None) -> None:
+        text = self.reader.argument_text(0) if self.values["produce-assertions"] else None
+        self.stack.add(formula, name if self.values["produce-unsat-cores"] else None, text)
+        self.is_starting, self.outcome = False, None
+
+    def push(self, levels: int) -> None:
+        self.stack.push(levels)
+        self.is_starting, self.outcome = False, None
+
+    def pop(self, levels: int) -> None:
+        self.stack.pop(levels, self.values["global-declarations"])
+        self.is_starting, self.outcome = False, None
+
+    def get_assertions(self) -> str:
+        if not self.values["produce-assertions"]:
+            raise ScriptError("get-assertions needs (set-option :produce-assertions true)")
+        return listed_in_lines(self.stack.texts)
+
+    # ---- Checking
+
+    def check_sat(self, assumptions: list[int]) -> str:
+        """Assumptions are Z3's extension here, so its kind of core goes with them."""
+        return self.check(assumptions, True)
+
+    def check_sat_assuming(self, assumptions: list[int]) -> str:
+        return self.check(assumptions, bool(self.values["assumptions-in-cores"]))
+
+    def check_sat_using(self, *tactic: str) -> str:
+        """Of Z3's tactics, only an outermost `(try-for ... ms)` means anything to us."""
+        usual = self.limits.check_milliseconds
+        if tactic[:1] == ("try-for",):
+            try:
+                milliseconds = max(OPTIONS["check-time-limit"].parse(tactic[-1]), 1)
+            except OptionError:
+                raise ScriptError("try-for takes a tactic and a number of milliseconds") from None
+            self.limits.check_milliseconds = min(milliseconds, usual or milliseconds)
+        reply = self.check([], False)
+        self.limits.check_milliseconds = usual
+        return reply
+
+    def check(self, assumptions: list[int], cores_list_assumptions: bool) -> str:
+        outcome = Outcome(self.stack, self.limits, assumptions)
+        self.is_starting, self.outcome = False, outcome
+        outcome.decide()
+        if outcome.answer == "unsat" and assumptions:
+            outcome.assumption_texts = [self.reader.argument_text(index) for index in range(len(assumptions))]
+            outcome.cores_list_assumptions = cores_list_assumptions
+        if outcome.answer == "sat" and self.values["check-model"]:
+            violation = outcome.violation()
+            if violation is not None:
+                outcome.withdraw()
+                self.output.error(
+                    self.reader.explain(ScriptError(f"a bug in farkas: the model violates {violation}"))
+                )
+        if self.values["verbosity"]:
+            self.output.comment(listed(attributes(self.statistics())))
+        if outcome.answer == "sat" and self.values["print-model"]:
+            return f"sat\n{outcome.model_text()}"
+        return outcome.answer
+
+    # ---- After a check
+
+    def outcome_for(self, command: str, answer: str, option: str) -> Outcome:
+        if not self.values[option]:
+            raise ScriptError(f"{command} needs (set-option :{option} true)")
+        if self.outcome is None:
+            raise ScriptError(f"{command} needs a check-sat after the last assert, push or pop")
+        if self.outcome.answer != answer:
+            raise ScriptError(
+                f"{command} needs the answer {answer}, and the last one was {self.outcome.answer}"
+            )
+        return self.outcome
+
+    def get_model(self) -> str:
+        return self.outcome_for("get-model", "sat", "produce-models").model_text()
+
+    def get_value(self, terms: list[int]) -> str:
+        outcome = self.outcome_for("get-value", "sat", "produce-models")
+        pairs = [
+            f"({self.reader.argument_text(index)} {outcome.value_text(term)})"
+            for index, term in enumerate(terms)
+        ]
+        return listed(pairs)
+
+    def get_assignment(self) -> str:
+        return self.outcome_for("get-assignment", "sat", "produce-assignments").assignment_text()
+
+    def get_unsat_core(self) -> str:
+        outcome = self.outcome_for("get-unsat-core", "unsat", "produce-unsat-cores")
+        return outcome.core_text(self.values["minimize-cores"])
+
+    def get_unsat_assumptions(self) -> str:
+        outcome = self.outcome_for("get-unsat-assumptions", "unsat", "produce-unsat-assumptions")
+        return listed(outcome.unsat_assumptions(self.values["minimize-cores"]))
+
+    def get_proof(self) -> str:
+        return UNSUPPORTED

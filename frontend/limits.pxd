@@ -1,0 +1,37 @@
+cimport cython
+
+from frontend.output cimport Output
+from solver.support.budget cimport Budget, atomic_int
+
+cdef enum Phase:
+    BUSY
+    WAITING  # for a client's next command
+    SOLVING
+
+@cython.final
+cdef class Limits:
+    cdef readonly Budget budget
+    cdef Output output
+    cdef readonly double start  # seconds on the monotonic clock, as all times here
+    cdef double deadline  # of the run
+    cdef public long check_milliseconds
+    cdef public long check_resources
+    cdef long memory_bytes
+    cdef int memory_file
+
+    # Shared with the signal handlers.
+    cdef atomic_int phase
+    cdef atomic_int interrupted  # outside a check; the next one is to stop
+    cdef atomic_int overtime_ticks  # 0 before the deadline
+    cdef atomic_int answered_overtime
+
+    cdef void begin_solving(self) noexcept
+    cdef int end_solving(self) noexcept
+
+    cdef void stop(self, int reason) noexcept nogil
+    cdef long resident_bytes(self) noexcept nogil
+    cdef void give_up(self, const char* reply) noexcept nogil
+
+cdef Limits enforced  # the one that the handlers serve
+
+cdef double now() noexcept nogil

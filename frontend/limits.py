@@ -1,0 +1,243 @@
+"""Time, memory and resource limits, and Ctrl-C.
+
+Signal handlers raise the budget's flag, which the solver polls, and only while it is solving. Whatever cannot
+be stopped that way (reading, or growth far past the memory limit) ends the process with a last `unknown`.
+
+Two timers serve. The wall clock's rings at the next deadline. One on processor time ticks when there is a
+memory limit to watch or the run is over its time, and so costs nothing while a client thinks.
+"""
+
+import os
+
+import cython
+from cython.cimports.frontend.limits import Phase, enforced
+from cython.cimports.frontend.output import ExitCode, Output, write_all
+from cython.cimports.frontend.system import mp_set_memory_functions, set_new_handler
+from cython.cimports.libc import errno
+from cython.cimports.libc.limits import LONG_MAX
+from cython.cimports.libc.math import INFINITY
+from cython.cimports.libc.signal import SIG_DFL, SIGALRM, SIGINT, SIGPROF, signal
+from cython.cimports.libc.stdlib import realloc, strtol
+from cython.cimports.libc.string import strlen
+from cython.cimports.posix.signal import SA_RESTART, kill, sigaction, sigaction_t, sigfillset
+from cython.cimports.posix.time import (
+    CLOCK_MONOTONIC,
+    ITIMER_PROF,
+    ITIMER_REAL,
+    clock_gettime,
+    itimerval,
+    setitimer,
+    timespec,
+)
+from cython.cimports.posix.unistd import _exit, getpid, pread
+from cython.cimports.solver.support.budget import Budget, Stop
+
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+TICK = cython.declare(cython.double, 0.01)
+LONGEST_TIMER = cython.declare(cython.double, 1e8)
+# After the run's deadline, a client has this long to ask why, and we have so many ticks to tell it.
+OVERTIME = cython.declare(cython.double, 1.0)
+OVERTIME_TICKS = cython.declare(cython.int, 8)
+# A process is ended at one and a half times its memory limit, plus this.
+MEMORY_MARGIN = cython.declare(cython.long, 32 << 20)
+PAGE_SIZE = cython.declare(cython.long, os.sysconf("SC_PAGE_SIZE"))
+
+REASONS = {
+    Stop.TIMEOUT: "timeout",
+    Stop.MEMORY: "memout",
+    Stop.RESOURCES: "resourceout",
+    Stop.INTERRUPTED: "interrupted",
+}
+
+
+def now() -> cython.double:
+    time = cython.declare(timespec)
+    clock_gettime(CLOCK_MONOTONIC, cython.address(time))
+    return time.tv_sec + 1e-9 * time.tv_nsec
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def set_timer(timer: cython.int, seconds: cython.double) -> cython.void:
+    """To ring once, or never if `seconds` is infinite."""
+    setting = cython.declare(itimerval)
+    microseconds: cython.long = 0
+    if seconds < LONGEST_TIMER:
+        microseconds = max(cython.cast(cython.long, seconds * 1e6), 0) + 1
+    setting.it_interval.tv_sec = setting.it_interval.tv_usec = 0
+    setting.it_value.tv_sec = microseconds // 1_000_000
+    setting.it_value.tv_usec = microseconds % 1_000_000
+    setitimer(timer, cython.address(setting), cython.NULL)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def on_alarm() -> cython.void:
+    time = now()
+    if time >= enforced.deadline + OVERTIME:
+        enforced.give_up("unknown\n")
+    enforced.stop(Stop.TIMEOUT)
+    if time < enforced.deadline:
+        set_timer(ITIMER_REAL, enforced.deadline - time)
+    else:
+        enforced.overtime_ticks.store(max(enforced.overtime_ticks.load(), 1))
+        set_timer(ITIMER_REAL, enforced.deadline + OVERTIME - time)
+        set_timer(ITIMER_PROF, TICK)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def on_tick() -> cython.void:
+    ticks = enforced.overtime_ticks.load()
+    if ticks >= OVERTIME_TICKS:
+        enforced.give_up("unknown\n")
+    enforced.overtime_ticks.store(ticks + (ticks > 0))
+    if enforced.memory_bytes:
+        excess = enforced.resident_bytes() - enforced.memory_bytes
+        if excess > enforced.memory_bytes // 2 + MEMORY_MARGIN:
+            enforced.give_up("unknown\n")
+        if excess > 0:
+            enforced.stop(Stop.MEMORY)
+    set_timer(ITIMER_PROF, TICK)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def on_interrupt() -> cython.void:
+    """A waiting process ignores it: the client meant a check that has just ended."""
+    if enforced.phase.load() == Phase.WAITING:
+        return
+    if enforced.interrupted.load():  # the first one has not been heeded
+        signal(SIGINT, SIG_DFL)
+        kill(getpid(), SIGINT)
+    enforced.interrupted.store(True)
+    enforced.stop(Stop.INTERRUPTED)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def on_signal(number: cython.int) -> cython.void:
+    saved = errno.errno
+    if number == SIGALRM:
+        on_alarm()
+    elif number == SIGPROF:
+        on_tick()
+    else:
+        on_interrupt()
+    errno.errno = saved
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def on_failed_allocation() -> cython.void:
+    enforced.output.exit_code = ExitCode.ERROR_REPORTED
+    enforced.answered_overtime.store(False)
+    is_solving: cython.bint = enforced.phase.load() == Phase.SOLVING
+    enforced.give_up('unknown\n(error "out of memory")\n' if is_solving else '(error "out of memory")\n')
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def allocate(size: cython.size_t) -> cython.p_void:
+    return reallocate(cython.NULL, 0, size)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def reallocate(block: cython.p_void, old_size: cython.size_t, size: cython.size_t) -> cython.p_void:
+    block = realloc(block, size)
+    if block == cython.NULL:
+        on_failed_allocation()
+    return block
+
+
+class Limits:
+    def __init__(self, output: Output) -> None:
+        self.budget = Budget()
+        self.output = output
+        self.start = now()
+        self.deadline = INFINITY
+
+    def enforce(self, milliseconds: cython.long, megabytes: cython.long) -> None:
+        """Takes over the process's signals and failed allocations, with these limits on the whole run."""
+        global enforced
+        enforced = self
+        self.catch_signals()
+        set_new_handler(on_failed_allocation)
+        mp_set_memory_functions(allocate, reallocate, cython.NULL)
+        if milliseconds:
+            self.deadline = self.start + 1e-3 * milliseconds
+            set_timer(ITIMER_REAL, self.deadline - now())
+        if megabytes:
+            self.memory_file = os.open("/proc/self/statm", os.O_RDONLY)
+            self.memory_bytes = min(megabytes, LONG_MAX >> 21) << 20
+            set_timer(ITIMER_PROF, TICK)
+
+    def catch_signals(self) -> None:
+        action = cython.declare(sigaction_t)
+        action.sa_handler = on_signal
+        action.sa_flags = SA_RESTART
+        sigfillset(cython.address(action.sa_mask))
+        for number in (SIGALRM, SIGPROF, SIGINT):
+            sigaction(number, cython.address(action), cython.NULL)
+
+    def wait_for(self, read: "Callable[[], bytes]") -> bytes:
+        """Calls `read`, which waits for a client."""
+        self.phase.store(Phase.WAITING)
+        try:
+            return read()
+        finally:
+            self.phase.store(Phase.BUSY)
+
+    def begin_solving(self) -> None:
+        self.budget.limit = self.budget.spent + self.check_resources if self.check_resources else LONG_MAX
+        self.phase.store(Phase.SOLVING)
+        if self.check_milliseconds and not self.overtime_ticks.load():
+            set_timer(ITIMER_REAL, min(1e-3 * self.check_milliseconds, self.deadline - now()))
+        if self.overtime_ticks.load():
+            self.stop(Stop.TIMEOUT)
+        if self.interrupted.load():
+            self.stop(Stop.INTERRUPTED)
+        if self.memory_bytes and self.resident_bytes() > self.memory_bytes:
+            self.stop(Stop.MEMORY)
+
+    def end_solving(self) -> cython.int:
+        """Returns the `Stop` that was raised meanwhile."""
+        self.phase.store(Phase.BUSY)
+        if self.overtime_ticks.load():
+            self.answered_overtime.store(True)
+        elif self.check_milliseconds:
+            set_timer(ITIMER_REAL, self.deadline - now())
+        reason = self.budget.stop.load()
+        self.budget.stop.store(Stop.RUNNING)
+        self.budget.limit = LONG_MAX
+        self.interrupted.store(False)
+        return reason
+
+    def stop(self, reason: cython.int) -> None:
+        if self.phase.load() == Phase.SOLVING and self.budget.stop.load() == Stop.RUNNING:
+            self.budget.stop.store(reason)
+
+    def resident_bytes(self) -> cython.long:
+        text = cython.declare(cython.char[64])
+        text[max(pread(self.memory_file, text, 63, 0), 0)] = 0
+        second_field: cython.p_char = cython.NULL
+        strtol(text, cython.address(second_field), 10)
+        return strtol(second_field, cython.NULL, 10) * PAGE_SIZE
+
+    def give_up(self, reply: cython.p_const_char) -> None:
+        """Ends the process. The reply is left out if a check has told the client already that time is up."""
+        if not self.answered_overtime.load():
+            write_all(self.output.regular, reply, strlen(reply))
+        _exit(self.output.exit_code)

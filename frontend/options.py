@@ -1,0 +1,102 @@
+"""The one table of options, for the command line, `set-option`, `get-option`, `--help` and the docs."""
+
+from parser.errors import excerpt
+from parser.spelling import quoted_string, unquoted
+from solver.settings import SETTINGS, Settings
+
+Value = bool | int | str
+
+LONGEST_NUMBER = 18  # digits
+TRUTH = {"true": True, "on": True, "false": False, "off": False}
+
+
+class OptionError(Exception):
+    """A value that does not suit its option."""
+
+
+class Option:
+    """The type of `default` is the type of the option. A tuple lists its choices, the default first."""
+
+    def __init__(self, name: str, default: Value | tuple[str, ...], help: str, unit: str = "N") -> None:
+        self.name = name
+        self.choices = default if isinstance(default, tuple) else ()
+        self.default = default[0] if isinstance(default, tuple) else default
+        self.help = help
+        self.unit = "|".join(self.choices) or unit
+
+    def parse(self, text: str) -> Value:
+        found = f"not {excerpt(text)}" if text else "and none was given"
+        if isinstance(self.default, bool):
+            if text.lower() not in TRUTH:
+                raise OptionError(f"{self.name} takes true or false, {found}")
+            return TRUTH[text.lower()]
+        if isinstance(self.default, int):
+            if not (text.isascii() and text.isdigit() and len(text) <= LONGEST_NUMBER):
+                raise OptionError(
+                    f"{self.name} takes a whole number of up to {LONGEST_NUMBER} digits, {found}"
+                )
+            return int(text)
+        if not text or text[0] == "(" or (self.choices and unquoted(text) not in self.choices):
+            raise OptionError(f"{self.name} takes {' or '.join(self.choices) or 'a string'}, {found}")
+        return unquoted(text)
+
+    def show(self, value: Value) -> str:
+        if isinstance(value, str):
+            return value if self.choices else quoted_string(value)
+        return str(value).lower()
+
+
+RUN = (
+    Option("help", False, "print the options and exit"),
+    Option("version", False, "print the version and exit"),
+    Option("parse-only", False, "read the script and report its errors, but solve nothing"),
+    Option("time-limit", 0, "wall-clock time for the whole run; 0 is no limit", "MS"),
+    Option("memory-limit", 0, "resident memory; 0 is no limit", "MB"),
+)
+DIALOGUE = (
+    Option("check-time-limit", 0, "wall-clock time for each check; 0 is no limit", "MS"),
+    Option(
+        "reproducible-resource-limit", 0, "conflicts, pivots and integer steps for each check; 0 is no limit"
+    ),
+    Option("print-success", False, "answer success to a command that has no other reply"),
+    Option("print-model", False, "print the model after each sat"),
+    Option("check-model", False, "evaluate the assertions in the model before answering sat"),
+    Option("stats", False, "print statistics at the end"),
+    Option("produce-models", True, "allow get-model and get-value"),
+    Option("produce-assignments", True, "allow get-assignment"),
+    Option("produce-assertions", False, "allow get-assertions"),
+    Option("produce-unsat-assumptions", False, "allow get-unsat-assumptions"),
+    Option("produce-unsat-cores", False, "allow get-unsat-core"),
+    Option("minimize-cores", False, "shrink cores and unsat assumptions until each member is needed"),
+    Option("assumptions-in-cores", False, "list assumptions too in get-unsat-core, as Z3 does"),
+    Option(
+        "global-declarations", False, "keep declarations and definitions through pop and reset-assertions"
+    ),
+    Option(
+        "regular-output-channel", "stdout", "where replies go: stdout, stderr or a file to append to", "FILE"
+    ),
+    Option("diagnostic-output-channel", "stderr", "where the reports that verbosity asks for go", "FILE"),
+    Option("verbosity", 0, "from 1 on, report statistics after each check"),
+)
+SOLVER = tuple(Option(*row) for row in SETTINGS)
+
+GROUPS = {"The run (command line only)": RUN, "The dialogue": DIALOGUE, "The solver": SOLVER}
+OPTIONS = {option.name: option for group in GROUPS.values() for option in group}
+
+
+class Options:
+    """The value of each option. Those of the solver are passed on to its `Settings`."""
+
+    def __init__(self, chosen: dict[str, Value]) -> None:
+        self.values = {name: option.default for name, option in OPTIONS.items()}
+        self.settings = Settings()
+        for name, value in chosen.items():
+            self.set(name, value)
+
+    def set(self, name: str, value: Value) -> None:
+        if OPTIONS[name] in SOLVER:
+            try:
+                self.settings.set(name, value)
+            except OverflowError:
+                raise OptionError(f"{value} is too large for {name}") from None
+        self.values[name] = value

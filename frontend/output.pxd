@@ -1,0 +1,15 @@
+cimport cython
+
+cdef enum ExitCode:
+    SUCCESS = 0
+    ERROR_REPORTED = 1
+
+@cython.final
+cdef class Output:
+    cdef int regular  # file descriptors
+    cdef int diagnostic
+    cdef readonly int exit_code
+
+    cpdef reply(self, str text)
+
+cdef int write_all(int descriptor, const char* text, long length) noexcept nogil

@@ -1,0 +1,109 @@
+"""Runs the LALR(1) tables of smtlib.lark, one command at a time.
+
+A state with only one move makes it without looking at the next token. That is how a command is complete at
+its last `)`, and how the names of a `let` are bound before its body is read.
+"""
+
+import cython
+from cython.cimports.libc.string import memcpy
+from cython.cimports.parser.driver import Frame, Item, Rule
+from cython.cimports.parser.lexer import Lexer, Token
+
+from parser import tables
+from parser.errors import Refusal, ScriptError
+
+DEEPEST_NESTING = cython.declare(cython.int, 5_000_000)
+NO_TOKEN = cython.declare(cython.int, -1)
+
+
+class Driver:
+    def __init__(self, lexer: Lexer) -> None:
+        """The lexer's names must be empty: the reserved words become the first ones."""
+        self.lexer = lexer
+        self.astray = False
+        for word in tables.WORDS:
+            lexer.names.intern_text(word)
+        self.word_count = len(tables.WORDS)
+        self.column_count = tables.COLUMN_COUNT
+        moves: bytes = tables.MOVES
+        self.moves.resize(len(moves) // 2)
+        memcpy(self.moves.data(), cython.cast(cython.p_char, moves), len(moves))
+        for rule in tables.FORCED_RULES:
+            self.forced_rules.push_back(rule)
+        for column, length, _ in tables.RULES:
+            self.rules.push_back(Rule(column, length))
+
+    def connect(self, *owners: object) -> None:
+        """Finds the action of each alias among the methods of `owners`."""
+        methods = {name: owner for owner in owners for name in vars(type(owner))}
+        self.actions = [alias and getattr(methods[alias], alias) for _, _, alias in tables.RULES]
+
+    def next_command(self) -> object:
+        """Reads until an action returns something, and returns that; None at the end of the input."""
+        lexer = self.lexer
+        lexer.begin_command()
+        self.frames.clear()
+        self.stack.clear()
+        token = lexer.next()
+        while self.astray and token != Token.OPEN and token != Token.END:
+            token = lexer.next()
+        if token == Token.END:
+            return None
+        self.astray = token != Token.OPEN
+        self.command_start = lexer.start
+
+        state: cython.int = 0
+        self.frames.push_back(Frame(state, 0, lexer.start))
+        while True:
+            rule = self.forced_rules[state]
+            if rule < 0:
+                if token == NO_TOKEN:
+                    token = self.next_token(state)
+                move: cython.int = self.moves[state * self.column_count + token]
+                if move == 0:
+                    raise self.syntax_error(state, token)
+                if move > 0:
+                    state = move
+                    self.frames.push_back(Frame(state, self.stack.size(), lexer.start))
+                    if token > Token.CLOSE:
+                        self.stack.push_back(Item(token, lexer.name, lexer.start, lexer.end))
+                    self.end = lexer.end
+                    token = NO_TOKEN
+                    continue
+                rule = ~move
+
+            # The frame of the rule's first symbol becomes that of its nonterminal.
+            top = self.frames.size() - self.rules[rule].length
+            self.frames.resize(top + 1)
+            frame = cython.address(self.frames[top])
+            state = frame.state = self.moves[(frame - 1).state * self.column_count + self.rules[rule].column]
+            action = self.actions[rule]
+            if action is not None:
+                self.items = self.stack.data() + frame.first_item
+                self.count = self.stack.size() - frame.first_item
+                self.start = frame.start
+                command = action()
+                if command is not None:
+                    return command
+
+    def next_token(self, state: cython.int) -> cython.int:
+        lexer = self.lexer
+        token = lexer.next()
+        if token == Token.SYMBOL and lexer.name < self.word_count and lexer.text[lexer.start] != ord("|"):
+            word: cython.int = Token.FIRST_WORD + lexer.name
+            if self.moves[state * self.column_count + word] != 0:
+                return word
+        if lexer.depth > DEEPEST_NESTING:
+            raise Refusal(f"parentheses nest past the limit of {DEEPEST_NESTING} levels", lexer.start)
+        return token
+
+    def syntax_error(self, state: cython.int, token: cython.int) -> ScriptError:
+        from parser.diagnosis import invalid_token, unexpected_token
+
+        lexer = self.lexer
+        found = lexer.spelling(lexer.start, lexer.end)
+        if token == Token.INVALID:
+            return ScriptError(invalid_token(found), lexer.start)
+        row = self.moves.data() + state * self.column_count
+        expected = [column for column in range(cython.cast(cython.int, Token.FIRST_WORD)) if row[column] != 0]
+        return ScriptError(unexpected_token(found, expected, state == 0), lexer.start)

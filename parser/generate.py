@@ -1,0 +1,75 @@
+"""At build time, has Lark turn smtlib.lark into LALR(1) tables, and writes them to tables.py as data."""
+
+from array import array
+from pathlib import Path
+from typing import Any
+
+from lark import Lark
+from lark.parsers.lalr_analysis import Shift
+
+GRAMMAR = Path(__file__).with_name("smtlib.lark")
+TABLES = Path(__file__).with_name("tables.py")
+
+# In the order of `Token` in lexer.pxd. The reserved words follow them, then the nonterminals.
+TOKENS = "$END INVALID LPAR RPAR SYMBOL KEYWORD NUMERAL DECIMAL HEXADECIMAL BINARY STRING".split()
+
+TEMPLATE = '''"""Made from smtlib.lark by generate.py; do not edit."""
+
+# The reserved words, in the order of their columns.
+WORDS: tuple[str, ...] = {words!r}
+# For each rule: the column of its nonterminal, its length, and its alias.
+RULES: tuple[tuple[int, int, str | None], ...] = {rules!r}
+# For each state: the rule to reduce whatever token comes next, or -1.
+FORCED_RULES: tuple[int, ...] = {forced!r}
+COLUMN_COUNT = {column_count}
+# 16-bit moves by state and column: the next state if positive, ~rule if negative, 0 for an error.
+MOVES = {moves!r}
+'''
+
+
+def reachable_states(table: Any) -> list[int]:
+    """Breadth first from the start, since Lark's own numbering changes from run to run."""
+    states = [table.start_states["command"]]
+    for state in states:
+        for _, (move, target) in sorted(table.states[state].items()):
+            if move is Shift and target not in states:
+                states.append(target)
+    return states
+
+
+def render() -> str:
+    lark = Lark(GRAMMAR.read_text(encoding="utf-8"), parser="lalr", start="command")
+    table = lark.parser.parser.parser.parse_table
+    words = dict(sorted((t.name, t.pattern.value) for t in lark.terminals if t.pattern.type == "str"))
+    del words["LPAR"], words["RPAR"]
+    rules = sorted(lark.rules, key=str)
+    columns = [*TOKENS, *words, *sorted({str(rule.origin.name) for rule in rules})]
+    assert all(rule.expansion for rule in rules), "the driver takes a rule's position from its first symbol"
+
+    states = reachable_states(table)
+    moves = array("h")
+    forced = []
+    for state in states:
+        row = {
+            symbol: states.index(target) if move is Shift else ~rules.index(target)
+            for symbol, (move, target) in table.states[state].items()
+        }
+        moves.extend(row.get(symbol, 0) for symbol in columns)
+        choices = set(row.values())
+        forced.append(~min(choices) if len(choices) == 1 and min(choices) < 0 else -1)
+
+    return TEMPLATE.format(
+        words=tuple(words.values()),
+        rules=tuple(
+            (columns.index(r.origin.name), len(r.expansion), r.alias and str(r.alias)) for r in rules
+        ),
+        forced=tuple(forced),
+        column_count=len(columns),
+        moves=moves.tobytes(),
+    )
+
+
+if __name__ == "__main__":
+    text = render()
+    if not TABLES.exists() or TABLES.read_text(encoding="utf-8") != text:
+        TABLES.write_text(text, encoding="utf-8")

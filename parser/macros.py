@@ -1,0 +1,91 @@
+"""Functions defined with parameters, applied by substitution.
+
+All definitions share one variable for each position and sort, much like de Bruijn indices. A definition that
+passes its parameters on to another therefore shares that one's body, and long chains of them stay linear.
+"""
+
+import cython
+from cython.cimports.solver.terms.store import NO_TERM, Kind, Sort, TermId, TermStore, argument
+
+SORT_COUNT = cython.declare(cython.int, 3)
+
+
+class Macros:
+    def __init__(self, terms: TermStore) -> None:
+        self.terms = terms
+
+    def parameter(self, position: cython.int, sort: Sort) -> TermId:
+        slot: cython.int = SORT_COUNT * position + sort
+        if slot >= self.parameters.size():
+            self.parameters.resize(slot + 1, NO_TERM)
+        if self.parameters[slot] == NO_TERM:
+            variable = self.terms.variable(sort)
+            self.parameters[slot] = variable
+            self.is_open(variable)
+            self.openness[variable] = True
+        return self.parameters[slot]
+
+    def is_open(self, term: TermId) -> cython.bint:
+        """Whether the term mentions a parameter."""
+        for newer in range(self.openness.size(), term + 1):
+            self.openness.push_back(False)
+            for position in range(self.terms.terms[newer].arity):
+                self.openness[newer] |= self.openness[argument(self.terms, newer, position)]
+        return self.openness[term]
+
+    def expand(self, body: TermId, arguments: cython.pointer[TermId], count: cython.int) -> TermId:
+        """The body with arguments of the parameters' very sorts put in; NO_TERM if the allowance runs out."""
+        is_identity: cython.bint = True
+        for position in range(count):
+            parameter = self.parameter(
+                position, cython.cast(Sort, self.terms.terms[arguments[position]].sort)
+            )
+            self.replace(parameter, arguments[position])
+            is_identity &= parameter == arguments[position]
+        result = body
+        if not is_identity and self.is_open(body):
+            self.rebuild(body)
+            result = self.images[body]
+        for term in self.replaced:
+            self.images[term] = NO_TERM
+        self.replaced.clear()
+        return result
+
+    def replace(self, term: TermId, image: TermId) -> None:
+        if term >= self.images.size():
+            self.images.resize(term + 1, NO_TERM)
+        self.images[term] = image
+        self.replaced.push_back(term)
+
+    def rebuild(self, body: TermId) -> None:
+        """Gives an image to each open term of the body, arguments first."""
+        if body >= self.images.size():
+            self.images.resize(body + 1, NO_TERM)
+        self.pending.assign(1, body)
+        while not self.pending.empty() and self.allowance > 0:
+            term = self.pending.back()
+            if self.images[term] != NO_TERM:
+                self.pending.pop_back()
+                continue
+            known = self.terms.terms[term]
+            self.arguments.clear()
+            for position in range(known.arity):
+                child = argument(self.terms, term, position)
+                image = self.images[child] if self.openness[child] else child
+                if image == NO_TERM:
+                    self.pending.push_back(child)
+                self.arguments.push_back(image)
+            if self.pending.back() == term:
+                kind, sort = cython.cast(Kind, known.kind), cython.cast(Sort, known.sort)
+                self.replace(term, self.terms.apply(kind, sort, self.arguments.data(), known.arity))
+                self.allowance -= (
+                    known.arity + 1
+                ) // 2  # a wide term counts as the binary ones it stands for
+
+    def truncate(self, size: cython.int) -> None:
+        """Follows the term store when it forgets the terms from `size` on."""
+        if size < self.openness.size():
+            self.openness.resize(size)
+            for slot in range(self.parameters.size()):
+                if self.parameters[slot] >= size:
+                    self.parameters[slot] = NO_TERM

@@ -1,0 +1,148 @@
+"""The operators of the Core, Ints and Reals theories: checks their operands and builds their terms.
+
+An Int is accepted wherever a Real is expected, and a whole Real constant where an Int is.
+"""
+
+import cython
+from cython.cimports.parser.driver import Item
+from cython.cimports.parser.operators import Operands, Operator
+from cython.cimports.solver.numbers import rational as Q
+from cython.cimports.solver.terms.store import (
+    TRUE_TERM,
+    Kind,
+    Sort,
+    TermId,
+    TermStore,
+    constant_value,
+    is_constant,
+)
+
+from parser.errors import ScriptError, counted
+from parser.spelling import SORT_NAMES
+
+MANY = cython.declare(cython.int, 1 << 30)
+
+# Name, kind, operands, and the fewest and most of them. Generators often write `(and p)` or `(+ x)`.
+FIXED = (
+    ("not", Kind.NOT, Operands.BOOLEANS, 1, 1),
+    ("and", Kind.AND, Operands.BOOLEANS, 1, MANY),
+    ("or", Kind.OR, Operands.BOOLEANS, 1, MANY),
+    ("xor", Kind.XOR, Operands.BOOLEANS, 1, MANY),
+    ("=>", Kind.IMPLIES, Operands.BOOLEANS, 2, MANY),
+    ("=", Kind.EQUAL, Operands.ALIKE, 2, MANY),
+    ("distinct", Kind.DISTINCT, Operands.ALIKE, 1, MANY),
+    ("ite", Kind.ITE, Operands.BRANCHES, 3, 3),
+    ("<", Kind.LESS, Operands.NUMBERS, 2, MANY),
+    ("<=", Kind.LESS_EQUAL, Operands.NUMBERS, 2, MANY),
+    (">", Kind.GREATER, Operands.NUMBERS, 2, MANY),
+    (">=", Kind.GREATER_EQUAL, Operands.NUMBERS, 2, MANY),
+    ("+", Kind.ADD, Operands.NUMBERS, 1, MANY),
+    ("-", Kind.SUBTRACT, Operands.NUMBERS, 1, MANY),
+    ("*", Kind.MULTIPLY, Operands.NUMBERS, 1, MANY),
+    ("/", Kind.DIVIDE, Operands.NUMBERS, 2, MANY),
+)
+# Not part of every logic, or only Z3's, so a script may define these names itself.
+YIELDING = (
+    ("div", Kind.DIV, Operands.INTEGERS, 2, MANY),
+    ("mod", Kind.MOD, Operands.INTEGERS, 2, 2),
+    ("abs", Kind.ABS, Operands.NUMBERS, 1, 1),
+    ("to_real", Kind.TO_REAL, Operands.NUMBERS, 1, 1),
+    ("to_int", Kind.TO_INT, Operands.NUMBERS, 1, 1),
+    ("is_int", Kind.IS_INT, Operands.NUMBERS, 1, 1),
+    ("implies", Kind.IMPLIES, Operands.BOOLEANS, 2, MANY),
+    ("iff", Kind.EQUAL, Operands.BOOLEANS, 2, MANY),
+    ("if", Kind.ITE, Operands.BRANCHES, 3, 3),
+)
+
+
+class Operators:
+    def __init__(self, terms: TermStore) -> None:
+        self.terms = terms
+        self.names = []
+        for name, kind, operands, fewest, most in YIELDING + FIXED:
+            self.names.append(name)
+            self.rows.push_back(Operator(kind, operands, fewest, most))
+
+    def apply(
+        self, row: cython.int, operands: cython.pointer[Item], count: cython.int, start: cython.int
+    ) -> TermId:
+        operator = self.rows[row]
+        if not operator.fewest <= count <= operator.most:
+            wanted = ("at least " if operator.most == MANY else "") + counted(operator.fewest, "argument")
+            raise ScriptError(f"{self.names[row]} takes {wanted}, not {count}", start)
+        return self.build(operator.kind, cython.cast(Sort, self.collect(operator.operands, operands, count)))
+
+    def collect(self, expected: Operands, operands: cython.pointer[Item], count: cython.int) -> cython.int:
+        """Checks the operands, puts them in `arguments`, and returns the sort that covers them."""
+        self.arguments.clear()
+        if expected == Operands.INTEGERS:
+            for position in range(count):
+                self.arguments.push_back(self.converted(operands[position], Sort.INT))
+            return Sort.INT
+        if expected == Operands.BRANCHES:
+            self.arguments.push_back(self.converted(operands[0], Sort.BOOL))
+            operands += 1
+            count -= 1
+        are_boolean: cython.bint = expected == Operands.BOOLEANS
+        if expected == Operands.ALIKE or expected == Operands.BRANCHES:
+            are_boolean = self.terms.terms[operands[0].value].sort == Sort.BOOL
+        widest: cython.int = Sort.BOOL
+        for position in range(count):
+            sort: cython.int = self.terms.terms[operands[position].value].sort
+            if (sort == Sort.BOOL) != are_boolean:
+                raise self.mismatch(operands[position], "Bool" if are_boolean else "Int or Real")
+            widest = max(widest, sort)
+            self.arguments.push_back(operands[position].value)
+        return widest
+
+    def build(self, kind: Kind, sort: Sort) -> TermId:
+        arguments = self.arguments.data()
+        count = self.arguments.size()
+        if kind in (Kind.EQUAL, Kind.LESS, Kind.LESS_EQUAL, Kind.GREATER, Kind.GREATER_EQUAL):
+            for position in range(count - 1):
+                arguments[position] = self.terms.apply(kind, Sort.BOOL, arguments + position, 2)
+            return arguments[0] if count == 2 else self.terms.apply(Kind.AND, Sort.BOOL, arguments, count - 1)
+        if kind in (Kind.DIVIDE, Kind.DIV):
+            quotient = arguments[0]
+            for position in range(1, count):
+                quotient = self.binary(
+                    kind, Sort.REAL if kind == Kind.DIVIDE else sort, quotient, arguments[position]
+                )
+            return quotient
+        if kind == Kind.DISTINCT:
+            return TRUE_TERM if count == 1 else self.terms.apply(kind, Sort.BOOL, arguments, count)
+        if count > 1 or kind in (Kind.NOT, Kind.ABS):
+            return self.terms.apply(kind, sort, arguments, count)
+        if kind == Kind.SUBTRACT:
+            return self.unary(Kind.NEGATE, sort, arguments[0])
+        if kind == Kind.IS_INT:
+            return self.unary(kind, Sort.BOOL, arguments[0])
+        if kind == Kind.TO_REAL and sort == Sort.INT:
+            return self.unary(kind, Sort.REAL, arguments[0])
+        if kind == Kind.TO_INT and sort == Sort.REAL:
+            return self.unary(kind, Sort.INT, arguments[0])
+        return arguments[0]
+
+    def converted(self, item: Item, sort: Sort) -> TermId:
+        """The term of an item, with exactly this sort."""
+        term = item.value
+        found: cython.int = self.terms.terms[term].sort
+        if found == sort:
+            return term
+        if found == Sort.INT and sort == Sort.REAL:
+            return self.unary(Kind.TO_REAL, sort, term)
+        if found == Sort.REAL and sort == Sort.INT and is_constant(self.terms, term):
+            if Q.is_whole(constant_value(self.terms, term)):
+                return self.unary(Kind.TO_INT, sort, term)
+        raise self.mismatch(item, SORT_NAMES[sort])
+
+    def unary(self, kind: Kind, sort: Sort, argument: TermId) -> TermId:
+        return self.terms.apply(kind, sort, cython.address(argument), 1)
+
+    def binary(self, kind: Kind, sort: Sort, first: TermId, second: TermId) -> TermId:
+        pair = cython.declare(TermId[2], [first, second])
+        return self.terms.apply(kind, sort, pair, 2)
+
+    def mismatch(self, item: Item, expected: str) -> ScriptError:
+        found = SORT_NAMES[self.terms.terms[item.value].sort]
+        return ScriptError(f"expected a term of sort {expected}, found one of sort {found}", item.start)

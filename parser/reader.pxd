@@ -1,0 +1,34 @@
+cimport cython
+
+from parser.driver cimport Driver, Item
+from parser.lexer cimport Lexer
+from parser.names cimport Names
+from parser.sorts cimport SortActions
+from parser.symbols cimport Symbols
+from parser.terms cimport TermActions
+from solver.terms.store cimport TermStore
+
+# How much there was at some moment.
+cdef struct Mark:
+    int names
+    int declarations
+    int terms
+
+@cython.final
+cdef class Reader:
+    cdef readonly TermStore terms
+    cdef readonly Lexer lexer
+    cdef Names names
+    cdef Driver driver
+    cdef Symbols symbols
+    cdef SortActions sort_actions
+    cdef TermActions term_actions
+    cdef Mark built_in
+    cdef Mark before_command
+
+    cpdef tuple read(self)
+    cdef Mark mark(self) noexcept
+    cdef void restore(self, Mark mark) noexcept
+
+    cdef object refusal(self, Item item, int tolerated_flaws)
+    cdef str command_name(self)

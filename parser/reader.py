@@ -1,0 +1,196 @@
+"""Reads a script one command at a time. The package's face to the front end.
+
+A command comes out as a tuple of its name and its arguments, with terms checked and built. Any declaration or
+definition comes out as just "declared": it has taken effect already.
+"""
+
+import cython
+from cython.cimports.parser.declarations import DeclarationActions
+from cython.cimports.parser.driver import Driver, Item
+from cython.cimports.parser.lexer import Lexer
+from cython.cimports.parser.names import Names
+from cython.cimports.parser.reader import Mark
+from cython.cimports.parser.sorts import SortActions
+from cython.cimports.parser.symbols import Role, Symbols
+from cython.cimports.parser.terms import TermActions
+from cython.cimports.solver.terms.store import FALSE_TERM, TRUE_TERM, Flaw, Sort, TermStore
+
+from parser import unsupported
+from parser.errors import Refusal, ScriptError, excerpt
+from parser.operators import FIXED, YIELDING
+from parser.spelling import SORT_NAMES
+from parser.tables import WORDS
+
+LONGEST_COUNT = 18  # digits, for push and pop
+CUT_OFF = "the input ends inside the command that starts on line {}: it is cut off, or a ) is missing"
+
+
+class Reader:
+    def __init__(self, read: object) -> None:
+        """`read()` returns the next bytes of the script, and none at its end."""
+        self.terms = TermStore()
+        self.names = Names()
+        self.lexer = Lexer(read, self.names)
+        self.driver = Driver(self.lexer)
+        self.symbols = Symbols(self.names, self.terms)
+        self.sort_actions = SortActions(self.driver, self.symbols)
+        self.term_actions = TermActions(self.driver, self.symbols, self.sort_actions, self.terms)
+        declaration_actions = DeclarationActions(self.driver, self.symbols, self.term_actions)
+        self.driver.connect(self, declaration_actions, self.term_actions, self.sort_actions)
+
+        for row, operator in enumerate(YIELDING + FIXED):
+            self.symbols.add(self.names.intern_text(operator[0]), Role.OPERATOR, row)
+        self.symbols.yielding = len(YIELDING)
+        self.symbols.add(self.names.intern_text("true"), Role.DEFINITION, TRUE_TERM)
+        self.symbols.add(self.names.intern_text("false"), Role.DEFINITION, FALSE_TERM)
+        for sort, name in enumerate(SORT_NAMES):
+            self.symbols.add(self.names.intern_text(name), Role.SORT, sort)
+        self.built_in = self.before_command = self.mark()
+
+    def read(self) -> tuple[object, ...] | None:
+        """The next command, or None at the end. A faulty one is read in full before the error is raised."""
+        if self.symbols.declarations.size() == self.before_command.declarations:
+            self.names.truncate(self.before_command.names)  # they were all local
+        self.before_command = self.mark()
+        self.term_actions.begin_command()
+        try:
+            return self.driver.next_command()
+        except ScriptError as error:
+            is_at_end = self.lexer.exhausted and self.lexer.end == self.lexer.size
+            if not self.lexer.skip_command():
+                cut_off = CUT_OFF.format(self.lexer.place(self.driver.command_start).line)
+                is_unclosed_quote = self.lexer.text[error.offset] in b'|"'
+                error.cause = cut_off if is_at_end and not is_unclosed_quote else f"{error.cause}; {cut_off}"
+            raise
+        finally:
+            self.symbols.unbind(0)
+
+    def explain(self, error: ScriptError) -> str:
+        """The message for an error in the latest command."""
+        place = self.lexer.place(self.driver.command_start if error.offset is None else error.offset)
+        return f"line {place.line} column {place.column}: {error.cause}"
+
+    # ---- Scopes
+
+    def mark(self) -> Mark:
+        return Mark(self.names.entries.size(), self.symbols.declarations.size(), self.terms.terms.size())
+
+    def restore(self, mark: Mark) -> None:
+        """Forgets the declarations and the terms that came after the mark."""
+        self.symbols.truncate(mark.declarations)
+        self.names.truncate(mark.names)
+        self.terms.truncate(mark.terms)
+        self.term_actions.macros.truncate(mark.terms)
+
+    def undo_command(self) -> None:
+        self.restore(self.before_command)
+
+    def use_real_numerals(self, wanted: bool) -> None:
+        self.sort_actions.real_numerals = wanted
+
+    # ---- Questions from the front end
+
+    def argument_text(self, position: cython.int) -> str:
+        """An argument of the latest command as it was written, on one line."""
+        item = self.driver.items[1 + position]
+        return self.lexer.one_line(item.start, item.end)
+
+    def declared_functions(self) -> list[tuple[str, list[int], int, int | None]]:
+        """The name, argument sorts and sort of each, and its variable if it is a constant."""
+        functions: list[tuple[str, list[int], int, int | None]] = []
+        for entry in self.symbols.declarations:
+            if entry.role == Role.CONSTANT:
+                functions.append(
+                    (self.names.text(entry.name), [], self.terms.terms[entry.value].sort, entry.value)
+                )
+            elif entry.role == Role.FUNCTION:
+                sorts = [
+                    self.symbols.signatures[entry.first_sort + position] for position in range(entry.arity)
+                ]
+                functions.append((self.names.text(entry.name), sorts, entry.value, None))
+        return functions
+
+    def named_formulas(self) -> list[tuple[str, int]]:
+        formulas = []
+        for entry in self.symbols.declarations:
+            if entry.role == Role.LABEL and entry.value >= 0:
+                term = self.terms.terms[entry.value]
+                if term.sort == Sort.BOOL and not term.flaws:
+                    formulas.append((self.names.text(entry.name), entry.value))
+        return formulas
+
+    # ---- The grammar's actions for the commands that the front end carries out
+
+    def assertion(self) -> tuple[object, ...]:
+        """With the name that the whole formula was given, or None."""
+        item = self.driver.items[1]
+        if item.value >= 0:
+            self.term_actions.operators.converted(item, Sort.BOOL)
+        refusal = self.refusal(item, 0)
+        if refusal is not None:
+            raise refusal
+        for index in range(self.before_command.declarations, self.symbols.declarations.size()):
+            if self.symbols.declarations[index].value == item.value:
+                return "assert", item.value, self.names.text(self.symbols.declarations[index].name)
+        return "assert", item.value, None
+
+    def command_with_assumptions(self) -> tuple[str, list[int]]:
+        assumptions = []
+        for position in range(1, self.driver.count):
+            item = self.driver.items[position]
+            refusal = self.refusal(item, 0)
+            if refusal is not None:
+                raise ScriptError(refusal.cause, refusal.offset)  # nothing stays asserted
+            assumptions.append(self.term_actions.operators.converted(item, Sort.BOOL))
+        return self.command_name(), assumptions
+
+    def command_with_terms(self) -> tuple[str, list[int]]:
+        for position in range(1, self.driver.count):
+            refusal = self.refusal(self.driver.items[position], Flaw.NONLINEAR)
+            if refusal is not None:
+                raise ScriptError(refusal.cause, refusal.offset)
+        return self.command_name(), [
+            self.driver.items[position].value for position in range(1, self.driver.count)
+        ]
+
+    def command_with_count(self) -> tuple[str, int]:
+        if self.driver.count == 1:
+            return self.command_name(), 1
+        item = self.driver.items[1]
+        if item.end - item.start > LONGEST_COUNT:
+            raise ScriptError(f"the number of scopes is past the limit of {LONGEST_COUNT} digits", item.start)
+        return self.command_name(), int(self.lexer.spelling(item.start, item.end))
+
+    def command_with_tokens(self) -> tuple[str, ...]:
+        items = self.driver.items
+        return tuple(
+            [self.lexer.spelling(items[index].start, items[index].end) for index in range(self.driver.count)]
+        )
+
+    def set_option(self) -> tuple[str, str, str]:
+        keyword = self.driver.items[1]
+        return "set-option", self.argument_text(0), self.lexer.one_line(keyword.end, self.driver.end - 1)
+
+    def set_info(self) -> tuple[str]:
+        """What a script says about itself never gets further than this."""
+        return ("set-info",)
+
+    def unknown_command(self) -> None:
+        from parser.diagnosis import unknown_command
+
+        item = self.driver.items[0]
+        raise ScriptError(unknown_command(self.lexer.spelling(item.start, item.end)), item.start)
+
+    def command_name(self) -> str:
+        return WORDS[self.driver.items[0].value]
+
+    def refusal(self, item: Item, tolerated_flaws: cython.int) -> Refusal | None:
+        feature = item.value
+        if item.value >= 0:
+            flaws: cython.int = self.terms.terms[item.value].flaws & ~tolerated_flaws
+            if not flaws:
+                return None
+            feature = unsupported.LARGE_CONSTANT if flaws & Flaw.OVERSIZED else unsupported.NONLINEAR
+            item = self.term_actions.first_flawed
+        culprit = excerpt(self.lexer.one_line(item.start, item.end))
+        return Refusal(f"{unsupported.CAUSES[feature]}: {culprit}", item.start)

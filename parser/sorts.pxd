@@ -1,0 +1,10 @@
+cimport cython
+
+from parser.driver cimport Driver
+from parser.symbols cimport Symbols
+
+@cython.final
+cdef class SortActions:
+    cdef Driver driver
+    cdef Symbols symbols
+    cdef bint real_numerals  # as in the logics that have no integers

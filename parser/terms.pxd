@@ -1,0 +1,28 @@
+cimport cython
+
+from parser.driver cimport Driver, Item
+from parser.macros cimport Macros
+from parser.operators cimport Operators
+from parser.sorts cimport SortActions
+from parser.symbols cimport Declaration, Symbols
+from solver.support.containers cimport vector
+from solver.terms.store cimport TermId, TermStore
+
+@cython.final
+cdef class TermActions:
+    cdef Driver driver
+    cdef Symbols symbols
+    cdef SortActions sorts
+    cdef TermStore terms
+    cdef Operators operators
+    cdef Macros macros
+    cdef vector[TermId] arguments
+    cdef Item first_flawed  # the first term of this command that the solver cannot take, for the message
+
+    cdef void begin_command(self) noexcept
+    cdef int produce_term(self, int term) except -1
+    cdef int apply(self, Item head, Item* operands, int count) except -1
+    cdef int expand(self, Declaration definition, Item* operands) except -1
+    cdef int undeclared(self, Item symbol, int count) except -1
+    cdef int numeral(self, const char* text, int length, bint is_negative) except -1
+    cdef int pass_on_unsupported(self, Item* operands, int count) noexcept

@@ -1,0 +1,74 @@
+"""The features of SMT-LIB that farkas recognizes without deciding them.
+
+A feature is a negative number that stands in for a term or a sort and spreads to whatever is built from it.
+So a script may declare and define anything, and hears of a feature only when it asserts or evaluates it.
+"""
+
+LONGEST_NUMERAL = 1_000_000  # digits
+LARGEST_EXPANSION = 5_000_000  # terms that the defined functions of one command unfold to
+
+QUANTIFIERS = -2
+HIGHER_ORDER = -3
+FUNCTIONS = -4
+RECURSION = -5
+DECLARED_SORTS = -6
+DATATYPES = -7
+ARRAYS = -8
+BIT_VECTORS = -9
+FLOATS = -10
+STRINGS = -11
+COLLECTIONS = -12
+NONLINEAR = -13
+OTHER_THEORIES = -14
+LONG_NUMERAL = -15
+LARGE_CONSTANT = -16
+LARGE_EXPANSION = -17
+
+CAUSES = {
+    QUANTIFIERS: "quantifiers are not supported",
+    HIGHER_ORDER: "higher-order functions are not supported",
+    FUNCTIONS: "uninterpreted functions with arguments are not supported",
+    RECURSION: "recursive definitions are not supported",
+    DECLARED_SORTS: "uninterpreted sorts are not supported",
+    DATATYPES: "datatypes are not supported",
+    ARRAYS: "arrays are not supported",
+    BIT_VECTORS: "bit-vectors are not supported",
+    FLOATS: "floating-point numbers are not supported",
+    STRINGS: "strings are not supported",
+    COLLECTIONS: "sequences, sets and bags are not supported",
+    NONLINEAR: "nonlinear arithmetic is not supported",
+    OTHER_THEORIES: "this operator or sort of another theory is not supported",
+    LONG_NUMERAL: f"a numeral is past the limit of {LONGEST_NUMERAL} digits",
+    LARGE_CONSTANT: "a constant is past the limit of 2^22 bits",
+    LARGE_EXPANSION: f"defined functions unfold past the limit of {LARGEST_EXPANSION} terms",
+}
+
+# The names that other theories bring, in the standard or in Z3 and cvc5. A final * stands for any ending.
+FUNCTION_NAMES = {
+    ARRAYS: "select store const as-array",
+    BIT_VECTORS: "bv* ubv* sbv* concat extract repeat zero_* sign_* rotate_* int2bv nat2bv int_to_bv",
+    DATATYPES: "is tuple tuple.* nil insert",
+    FLOATS: "fp fp.* to_fp* NaN +oo -oo +zero -zero RNE RNA RTP RTN RTZ roundNearest* roundToward*",
+    STRINGS: "str.* re.* int.to.str char",
+    COLLECTIONS: "seq.* set.* bag.*",
+    NONLINEAR: "^ ** exp sqrt sin cos tan asin acos atan arcsin arccos arctan sinh cosh tanh pi real.pi",
+    HIGHER_ORDER: "@",
+    OTHER_THEORIES: "rem div0 mod0 /0 div_total mod_total /_total int.pow2 int.log2 sep.* ff.*",
+}
+SORT_NAMES = {
+    ARRAYS: "Array",
+    BIT_VECTORS: "BitVec",
+    DATATYPES: "List Tuple",
+    FLOATS: "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode",
+    STRINGS: "String RegLan RegEx Unicode",
+    COLLECTIONS: "Seq Set Bag",
+    HIGHER_ORDER: "->",
+}
+
+
+def feature_named(name: str, names: dict[int, str]) -> int | None:
+    for feature, patterns in names.items():
+        for pattern in patterns.split():
+            if name == pattern or (pattern[-1] == "*" != pattern[0] and name.startswith(pattern[:-1])):
+                return feature
+    return None

@@ -25,6 +25,7 @@ COMMON_FLAGS = [
     "-ffp-contract=off",  # the same heuristic choices on every processor
     "-Wno-maybe-uninitialized",
     "-Wno-sign-compare",
+    "-Wno-unused-function",
 ]
 DIRECTIVES = {
     "language_level": 3,

@@ -3,6 +3,30 @@
 # Name, default, help. The type of the default is the type of the setting; numbers are not negative.
 SETTINGS: tuple[tuple[str, bool | int, str], ...] = (
     ("random-seed", 0, "seed of the heuristics' random choices"),
+    ("eliminate-variables", True, "substitute variables that top-level equalities define"),
+    ("lift-ite", True, "turn comparisons of ite nests with constant leaves into Boolean structure"),
+    ("bound-analysis", True, "simplify with the bounds that top-level constraints imply"),
+    ("unconstrained", True, "remove variables that can satisfy their constraints on their own"),
+    ("pseudo-boolean", True, "encode constraints over 0/1 variables and small domains as clauses"),
+    ("difference-logic", True, "use the graph solver when all atoms are differences"),
+    ("row-propagation", True, "derive bounds along short rows of the tableau"),
+    ("gcd-test", True, "integers: refute rows by divisibility"),
+    ("patching", True, "integers: repair fractional values by moving one other variable"),
+    ("cube-test", True, "integers: round the centre of a unit cube that fits the constraints"),
+    ("gomory-cuts", True, "integers: add Gomory mixed-integer cuts"),
+    ("tighten-bounds", True, "integers: round the bounds that rows imply"),
+    ("diophantine", True, "integers: solve the equalities, and tighten bounds with the solution"),
+    ("lattice", True, "integers: round and branch in a reduced lattice basis; needed for termination"),
+    ("small-boxes", True, "integers: look for a small model of an unbounded problem first"),
+    ("x1", 0, "experiment"),
+    ("x2", 0, "experiment"),
+    ("x3", 0, "experiment"),
+    ("x4", 0, "experiment"),
+    ("x5", 0, "experiment"),
+    ("x6", 0, "experiment"),
+    ("x7", 0, "experiment"),
+    ("x8", 0, "experiment"),
+    ("x9", 0, "experiment"),
 )
 
 

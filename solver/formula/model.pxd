@@ -1,0 +1,24 @@
+cimport cython
+
+from solver.formula.graph cimport Graph, Ref
+from solver.numbers.heap cimport NumberOwner
+from solver.numbers.rational cimport Rational
+from solver.support.containers cimport vector
+from solver.terms.store cimport TermId
+
+@cython.final
+cdef class Model(NumberOwner):
+    cdef vector[Rational] values  # by node; formulas are 0 or 1
+    cdef vector[bint] is_given  # by node: the search chose its value
+    cdef vector[Ref] refs  # by term
+    cdef dict by_zero  # (Shape, dividend) -> result
+
+    cdef void give(self, Ref leaf, Rational value) noexcept
+    cdef void extend(self, Graph graph)
+    cdef object variable(self, TermId term)
+    cdef object divided_by_zero(self, int function, object dividend)
+
+    cdef void evaluate(self, Graph graph)
+    cdef Rational value_of(self, Graph graph, Ref ref) noexcept
+    cdef bint holds(self, Graph graph, Ref ref) noexcept
+    cdef inline bint is_true(self, Ref ref) noexcept

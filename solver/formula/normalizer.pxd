@@ -1,0 +1,44 @@
+cimport cython
+
+from solver.formula.graph cimport Graph, Ref
+from solver.formula.linear cimport LinearBuilder
+from solver.numbers.rational cimport Rational
+from solver.support.budget cimport Budget
+from solver.support.containers cimport vector
+from solver.terms.store cimport TermId, TermStore
+
+# A term that contributes to the one being built: to a conjunction, negated if the factor is negative,
+# or to a sum.
+cdef struct Part:
+    TermId term
+    Rational factor
+
+cdef struct Task:
+    TermId term
+    int first_part  # -1 until its parts are collected
+
+@cython.final
+cdef class Normalizer:
+    cdef TermStore terms
+    cdef Graph graph
+    cdef LinearBuilder linear
+    cdef Budget budget
+    cdef vector[Ref] refs  # by term, or NO_REF
+    cdef vector[TermId] normalized  # the terms that have a ref, oldest first
+    cdef vector[Task] tasks
+    cdef vector[Part] parts
+    cdef vector[Part] unopened
+    cdef vector[Ref] operands
+
+    cdef Ref normalize(self, TermId root) noexcept nogil
+    cdef void forget(self, int kept) noexcept nogil
+
+    cdef void collect_parts(self, TermId term) noexcept nogil
+    cdef bint open_conjunct(self, Part part) noexcept nogil
+    cdef bint open_summand(self, Part part) noexcept nogil
+    cdef Ref build_formula(self, TermId term, int first_part) noexcept nogil
+    cdef Ref build_distinct(self, TermId term) noexcept nogil
+    cdef Ref build_arithmetic(self, TermId term, int first_part) noexcept nogil
+    cdef Ref build_division(self, TermId term) noexcept nogil
+    cdef void add_parts(self, int first_part) noexcept nogil
+    cdef inline Ref ref_of(self, TermId term, int position) noexcept nogil

@@ -1,0 +1,212 @@
+"""Translates terms into the graph of normal forms.
+
+Nested connectives and sums that nothing else uses are opened in place rather than built, so a chain of n
+additions or conjunctions costs n steps and one node.
+"""
+
+import cython
+from cython.cimports.solver.formula.graph import FALSE_REF, NO_REF, TRUE_REF, Ref, Shape, complement
+from cython.cimports.solver.formula.linear import LinearBuilder
+from cython.cimports.solver.formula.logic import choice, conjunction, parity
+from cython.cimports.solver.formula.normalizer import Part, Task
+from cython.cimports.solver.numbers import rational as Q
+from cython.cimports.solver.support.budget import Budget, exhausted
+from cython.cimports.solver.terms.store import (
+    TRUE_TERM,
+    Kind,
+    Sort,
+    TermId,
+    TermStore,
+    argument,
+    constant_value,
+    is_constant,
+)
+
+
+class Normalizer:
+    def __init__(self, terms: TermStore, linear: LinearBuilder, budget: Budget) -> None:
+        self.terms = terms
+        self.graph = linear.graph
+        self.linear = linear
+        self.budget = budget
+
+    def normalize(self, root: TermId) -> Ref:
+        """The result means nothing if the budget ran out."""
+        if self.refs.size() <= root:
+            self.refs.resize(root + 1, NO_REF)
+        self.tasks.assign(1, Task(root, -1))
+        while not self.tasks.empty():
+            if exhausted(self.budget):
+                return TRUE_REF
+            term, first_part = self.tasks.back().term, self.tasks.back().first_part
+            if self.refs[term] != NO_REF:
+                self.tasks.pop_back()
+            elif first_part < 0:
+                first_part = self.parts.size()
+                self.tasks.back().first_part = first_part
+                self.collect_parts(term)
+                for position in range(self.parts.size() - 1, first_part - 1, -1):
+                    if self.refs[self.parts[position].term] == NO_REF:
+                        self.tasks.push_back(Task(self.parts[position].term, -1))
+            else:
+                if self.terms.terms[term].sort == Sort.BOOL:
+                    self.refs[term] = self.build_formula(term, first_part)
+                else:
+                    self.refs[term] = self.build_arithmetic(term, first_part)
+                self.normalized.push_back(term)
+                self.parts.resize(first_part)
+        return self.refs[root]
+
+    def forget(self, kept: cython.int) -> None:
+        while self.normalized.size() > kept:
+            self.refs[self.normalized.back()] = NO_REF
+            self.normalized.pop_back()
+
+    def collect_parts(self, term: TermId) -> None:
+        if is_constant(self.terms, term):
+            return
+        kind = self.terms.terms[term].kind
+        in_conjunction: cython.bint = kind in (Kind.AND, Kind.OR, Kind.IMPLIES)
+        if in_conjunction:
+            self.open_conjunct(Part(term, Q.of(1 if kind == Kind.AND else -1)))
+        elif kind in (Kind.EQUAL, Kind.LESS, Kind.LESS_EQUAL, Kind.GREATER, Kind.GREATER_EQUAL):
+            sign = -1 if kind in (Kind.GREATER, Kind.GREATER_EQUAL) else 1
+            self.unopened.push_back(Part(argument(self.terms, term, 1), Q.of(-sign)))
+            self.unopened.push_back(Part(argument(self.terms, term, 0), Q.of(sign)))
+        elif not self.open_summand(Part(term, Q.of(1))):
+            for position in range(self.terms.terms[term].arity):
+                self.parts.push_back(Part(argument(self.terms, term, position), Q.of(1)))
+        while not self.unopened.empty():
+            part = self.unopened.back()
+            self.unopened.pop_back()
+            if (
+                self.terms.terms[part.term].uses > 1
+                or self.refs[part.term] != NO_REF
+                or is_constant(self.terms, part.term)
+                or not (self.open_conjunct(part) if in_conjunction else self.open_summand(part))
+            ):
+                self.parts.push_back(part)
+
+    def open_conjunct(self, part: Part) -> cython.bint:
+        """Replaces a part by its arguments, if it is their conjunction."""
+        kind = self.terms.terms[part.term].kind
+        arity = self.terms.terms[part.term].arity
+        if kind == Kind.NOT:
+            self.unopened.push_back(Part(argument(self.terms, part.term, 0), Q.negate(part.factor)))
+            return True
+        if not (kind == Kind.AND if Q.sign(part.factor) > 0 else kind in (Kind.OR, Kind.IMPLIES)):
+            return False
+        for position in range(arity - 1, -1, -1):
+            factor = Q.of(1) if kind == Kind.IMPLIES and position < arity - 1 else part.factor
+            self.unopened.push_back(Part(argument(self.terms, part.term, position), factor))
+        return True
+
+    def open_summand(self, part: Part) -> cython.bint:
+        """Replaces a part by its arguments, if it is a linear combination of them."""
+        kind = self.terms.terms[part.term].kind
+        arity = self.terms.terms[part.term].arity
+        factor = part.factor
+        if kind in (Kind.ADD, Kind.SUBTRACT, Kind.NEGATE, Kind.TO_REAL):
+            for position in range(arity - 1, -1, -1):
+                negated: cython.bint = kind == Kind.NEGATE or (kind == Kind.SUBTRACT and position > 0)
+                term = argument(self.terms, part.term, position)
+                self.unopened.push_back(Part(term, Q.negate(factor) if negated else factor))
+        elif kind == Kind.MULTIPLY:
+            unknown = part.term
+            for position in range(arity):
+                term = argument(self.terms, part.term, position)
+                if is_constant(self.terms, term):
+                    factor = Q.multiply(factor, constant_value(self.terms, term))
+                else:
+                    unknown = term
+            self.unopened.push_back(Part(unknown, factor))
+        elif kind == Kind.DIVIDE:
+            divisor = constant_value(self.terms, argument(self.terms, part.term, 1))
+            if Q.is_zero(divisor):
+                return False
+            self.unopened.push_back(Part(argument(self.terms, part.term, 0), Q.divide(factor, divisor)))
+        else:
+            return False
+        return True
+
+    def build_formula(self, term: TermId, first_part: cython.int) -> Ref:
+        if is_constant(self.terms, term):
+            return TRUE_REF if self.terms.terms[term].constant == TRUE_TERM else FALSE_REF
+        kind = self.terms.terms[term].kind
+        if kind == Kind.VARIABLE:
+            return self.graph.fresh(Shape.PROPOSITION, False)
+        if kind == Kind.NOT:
+            return complement(self.ref_of(term, 0))
+        if kind == Kind.ITE:
+            return choice(self.graph, self.ref_of(term, 0), self.ref_of(term, 1), self.ref_of(term, 2))
+        if kind == Kind.DISTINCT:
+            return self.build_distinct(term)
+        if kind in (Kind.AND, Kind.OR, Kind.IMPLIES):
+            self.operands.clear()
+            for position in range(first_part, self.parts.size()):
+                part = self.parts[position]
+                self.operands.push_back(self.refs[part.term] ^ (Q.sign(part.factor) < 0))
+            return conjunction(self.graph, self.operands.data(), self.operands.size()) ^ (kind != Kind.AND)
+        if kind == Kind.XOR or self.terms.terms[argument(self.terms, term, 0)].sort == Sort.BOOL:
+            result: Ref = FALSE_REF if kind == Kind.XOR else TRUE_REF
+            for position in range(self.terms.terms[term].arity):
+                result = parity(self.graph, result, self.ref_of(term, position))
+            return result
+        self.add_parts(first_part)
+        if kind == Kind.IS_INT:
+            return self.linear.compare(self.linear.take_floor(), Shape.EQUALS, self.ref_of(term, 0))
+        if kind == Kind.EQUAL:
+            return self.linear.take_atom(Shape.EQUALS)
+        return self.linear.take_atom(Shape.BELOW if kind in (Kind.LESS, Kind.GREATER) else Shape.AT_MOST)
+
+    def build_distinct(self, term: TermId) -> Ref:
+        arity = self.terms.terms[term].arity
+        if arity > 1 and self.terms.terms[argument(self.terms, term, 0)].sort == Sort.BOOL:
+            return parity(self.graph, self.ref_of(term, 0), self.ref_of(term, 1)) if arity == 2 else FALSE_REF
+        self.operands.clear()
+        for second in range(arity):
+            for first in range(0 if exhausted(self.budget) else second):
+                equal = self.linear.compare(self.ref_of(term, first), Shape.EQUALS, self.ref_of(term, second))
+                self.operands.push_back(complement(equal))
+        return conjunction(self.graph, self.operands.data(), self.operands.size())
+
+    def build_arithmetic(self, term: TermId, first_part: cython.int) -> Ref:
+        if is_constant(self.terms, term):
+            return self.linear.constant(constant_value(self.terms, term))
+        kind = self.terms.terms[term].kind
+        if kind == Kind.VARIABLE:
+            return self.graph.fresh(Shape.UNKNOWN, self.terms.terms[term].sort == Sort.INT)
+        if kind == Kind.ITE:
+            return self.linear.selection(self.ref_of(term, 0), self.ref_of(term, 1), self.ref_of(term, 2))
+        if kind in (Kind.DIV, Kind.MOD):
+            return self.build_division(term)
+        if kind == Kind.DIVIDE and Q.is_zero(constant_value(self.terms, argument(self.terms, term, 1))):
+            return self.linear.by_zero(Shape.QUOTIENT_BY_ZERO, self.ref_of(term, 0))
+        if kind == Kind.ABS:
+            value = self.ref_of(term, 0)
+            negative = self.linear.bound(value, Shape.BELOW, Q.of(0))
+            self.linear.add(value, Q.of(-1))
+            return self.linear.selection(negative, self.linear.take_term(), value)
+        self.add_parts(first_part)
+        return self.linear.take_floor() if kind == Kind.TO_INT else self.linear.take_term()
+
+    def build_division(self, term: TermId) -> Ref:
+        """Both (div x k) and (mod x k) are linear in one shared floor(x / |k|)."""
+        is_modulo: cython.bint = self.terms.terms[term].kind == Kind.MOD
+        dividend = self.ref_of(term, 0)
+        divisor = constant_value(self.terms, argument(self.terms, term, 1))
+        if Q.is_zero(divisor):
+            return self.linear.by_zero(Shape.MOD_BY_ZERO if is_modulo else Shape.DIV_BY_ZERO, dividend)
+        self.linear.add(dividend, Q.invert(Q.absolute(divisor)))
+        floor = self.linear.take_floor()
+        if is_modulo:
+            self.linear.add(dividend, Q.of(1))
+        self.linear.add(floor, Q.negate(Q.absolute(divisor)) if is_modulo else Q.of(Q.sign(divisor)))
+        return self.linear.take_term()
+
+    def add_parts(self, first_part: cython.int) -> None:
+        for position in range(first_part, self.parts.size()):
+            self.linear.add(self.refs[self.parts[position].term], self.parts[position].factor)
+
+    def ref_of(self, term: TermId, position: cython.int) -> Ref:
+        return self.refs[argument(self.terms, term, position)]

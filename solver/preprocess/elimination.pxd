@@ -1,0 +1,17 @@
+cimport cython
+
+from solver.formula.graph cimport Ref
+from solver.preprocess.rewriter cimport Rewriter
+from solver.settings cimport Settings
+
+@cython.final
+cdef class Elimination(Rewriter):
+    cdef Settings settings
+    cdef int proposed
+    cdef int eliminated
+
+    cdef int run(self) noexcept nogil
+    cdef void propose(self, Ref fact) noexcept nogil
+    cdef void solve_equation(self, Ref equation) noexcept nogil
+    cdef bint is_available(self, Ref ref) noexcept nogil
+    cdef void replace(self, Ref variable, Ref value) noexcept nogil

@@ -1,0 +1,28 @@
+from solver.formula.graph cimport Graph, Ref
+from solver.formula.linear cimport LinearBuilder
+from solver.preprocess.batch cimport Batch
+from solver.support.containers cimport vector
+
+cdef struct Visit:
+    Ref ref
+    int next_operand
+
+cdef class Rewriter:
+    cdef Batch batch
+    cdef Graph graph
+    cdef LinearBuilder linear
+    cdef vector[Ref] images  # by index in the batch
+    cdef vector[Ref] replacements  # likewise: what a variable is to be replaced by, or NO_REF
+    cdef vector[Visit] path
+    cdef vector[Ref] operands
+
+    cdef void reset(self) noexcept nogil
+    cdef void rewrite_all(self, vector[Ref]* refs) noexcept nogil
+    cdef Ref rewrite(self, Ref root) noexcept nogil
+    cdef Ref image_of(self, Ref ref) noexcept nogil
+    cdef void break_cycle(self) noexcept nogil
+    cdef Ref rebuild(self, Ref ref) noexcept nogil
+
+    # For passes to override.
+    cdef Ref transform(self, Ref original, Ref rebuilt) noexcept nogil
+    cdef bint accepts(self, Ref variable, Ref image) noexcept nogil

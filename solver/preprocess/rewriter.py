@@ -1,0 +1,127 @@
+"""Bottom-up rewriting of a batch's nodes, the frame of most passes.
+
+A replacement may mention other replaced variables. One that would close a cycle is dropped.
+"""
+
+import cython
+from cython.cimports.solver.formula.graph import (
+    NO_REF,
+    Ref,
+    Shape,
+    arity_of,
+    is_atom,
+    is_complemented,
+    number,
+    offset_of,
+    operand,
+    plain,
+    shape_of,
+)
+from cython.cimports.solver.formula.logic import choice, conjunction, parity
+from cython.cimports.solver.numbers import rational as Q
+from cython.cimports.solver.numbers.heap import collect_garbage
+from cython.cimports.solver.preprocess.batch import Batch, index_of, is_new, node_count
+from cython.cimports.solver.preprocess.rewriter import Visit
+from cython.cimports.solver.support.budget import exhausted
+from cython.cimports.solver.support.containers import vector
+
+ON_PATH = cython.declare(Ref, -2)
+
+
+class Rewriter:
+    def __init__(self, batch: Batch) -> None:
+        self.batch = batch
+        self.graph = batch.graph
+        self.linear = batch.linear
+
+    def reset(self) -> None:
+        """Covers the nodes that exist now."""
+        self.images.assign(node_count(self.batch), NO_REF)
+        self.replacements.assign(node_count(self.batch), NO_REF)
+
+    def rewrite_all(self, refs: cython.pointer[vector[Ref]]) -> None:
+        self.images.resize(node_count(self.batch), NO_REF)
+        self.replacements.resize(node_count(self.batch), NO_REF)
+        for position in range(refs.size()):
+            refs[0][position] = self.rewrite(refs[0][position])
+
+    def rewrite(self, root: Ref) -> Ref:
+        """The result means nothing if the budget ran out."""
+        if self.image_of(root) == NO_REF:
+            self.path.assign(1, Visit(plain(root), 0))
+        while not self.path.empty():
+            if exhausted(self.batch.budget):
+                self.path.clear()
+                return root
+            ref, position = self.path.back().ref, self.path.back().next_operand
+            index = index_of(self.batch, ref)
+            self.images[index] = ON_PATH
+            replacement = self.replacements[index]
+            if position < (arity_of(self.graph, ref) if replacement == NO_REF else 1):
+                self.path.back().next_operand += 1
+                child = operand(self.graph, ref, position) if replacement == NO_REF else replacement
+                if self.image_of(child) == ON_PATH:
+                    self.break_cycle()
+                elif self.image_of(child) == NO_REF:
+                    self.path.push_back(Visit(plain(child), 0))
+                continue
+            self.path.pop_back()
+            if replacement == NO_REF:
+                self.images[index] = self.transform(ref, self.rebuild(ref))
+            else:
+                self.images[index] = (
+                    self.image_of(replacement) if self.accepts(ref, self.image_of(replacement)) else ref
+                )
+        return root if exhausted(self.batch.budget) else self.image_of(root)
+
+    def image_of(self, ref: Ref) -> Ref:
+        if not is_new(self.batch, ref):
+            return ref
+        image = self.images[index_of(self.batch, ref)]
+        return image if image < 0 else image ^ is_complemented(ref)
+
+    def break_cycle(self) -> None:
+        while self.replacements[index_of(self.batch, self.path.back().ref)] == NO_REF:
+            self.images[index_of(self.batch, self.path.back().ref)] = NO_REF
+            self.path.pop_back()
+        self.replacements[index_of(self.batch, self.path.back().ref)] = NO_REF
+
+    def rebuild(self, ref: Ref) -> Ref:
+        arity = arity_of(self.graph, ref)
+        changed: cython.bint = False
+        self.operands.clear()
+        for position in range(arity):
+            self.operands.push_back(self.image_of(operand(self.graph, ref, position)))
+            changed |= self.operands.back() != operand(self.graph, ref, position)
+        if not changed:
+            return ref
+        collect_garbage()
+        operands = self.operands.data()
+        shape = shape_of(self.graph, ref)
+        if is_atom(self.graph, ref):
+            return self.linear.bound(operands[0], shape, number(self.graph, ref, 0))
+        if shape == Shape.CONJUNCTION:
+            return conjunction(self.graph, operands, arity)
+        if shape == Shape.PARITY:
+            return parity(self.graph, operands[0], operands[1])
+        if shape == Shape.CHOICE:
+            return choice(self.graph, operands[0], operands[1], operands[2])
+        if shape == Shape.SELECTION:
+            return self.linear.selection(operands[0], operands[1], operands[2])
+        if shape == Shape.FLOOR:
+            self.linear.add(operands[0], Q.of(1))
+            return self.linear.take_floor()
+        if shape != Shape.SUM:
+            return self.linear.by_zero(shape, operands[0])
+        for position in range(arity):
+            self.linear.add(operands[position], number(self.graph, ref, position))
+        self.linear.add_constant(offset_of(self.graph, ref))
+        return self.linear.take_term()
+
+    def transform(self, original: Ref, rebuilt: Ref) -> Ref:
+        """The image of a node, given its copy over the images of its operands."""
+        return rebuilt
+
+    def accepts(self, variable: Ref, image: Ref) -> cython.bint:
+        """Whether to go through with a replacement, now that its final form is known."""
+        return True

@@ -1,0 +1,210 @@
+"""Conflict-driven clause learning modulo theories, under assumptions.
+
+A scope owns the variables made in it. Popping deletes them with every clause that mentions one, and keeps all
+else that was learned. That is sound if each clause added in a scope either is guarded by one of its variables
+or only defines new ones.
+"""
+
+import cython
+from cython.cimports.libc.limits import INT_MAX
+from cython.cimports.solver.sat.analysis import Analysis
+from cython.cimports.solver.sat.clauses import PERMANENT, Clauses
+from cython.cimports.solver.sat.decisions import Decisions
+from cython.cimports.solver.sat.engine import Scope, Verdict
+from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, negate, positive
+from cython.cimports.solver.sat.propagation import propagate_clauses
+from cython.cimports.solver.sat.reduction import reduce_clauses
+from cython.cimports.solver.sat.restarts import Restarts
+from cython.cimports.solver.sat.trail import (
+    DECIDED,
+    NO_THEORY,
+    Trail,
+    assign,
+    is_false,
+    is_open,
+    is_true,
+    level_of,
+)
+from cython.cimports.solver.settings import Settings
+from cython.cimports.solver.support.budget import Budget, exhausted, spend
+from cython.cimports.solver.support.containers import sort, vector
+from cython.cimports.solver.support.statistics import Statistics
+from cython.cimports.solver.theories.theory import Completion, Theories
+
+FIRST_REDUCTION = cython.declare(cython.long, 2000)  # conflicts
+REDUCTION_GROWTH = cython.declare(cython.long, 100)
+
+
+class Engine:
+    def __init__(self, settings: Settings, budget: Budget, statistics: Statistics) -> None:
+        self.settings = settings
+        self.budget = budget
+        self.statistics = statistics
+        self.trail = Trail()
+        self.clauses = Clauses(self.trail)
+        self.theories = Theories(self.trail)
+        self.analysis = Analysis(self.trail, self.clauses, self.theories)
+        self.decisions = Decisions(self.trail, self.theories, settings)
+        self.restarts = Restarts(settings)
+        self.next_reduction = FIRST_REDUCTION
+
+    def new_literal(self) -> Literal:
+        return positive(self.trail.new_variable(NO_THEORY))
+
+    def add_clause(self, literals: cython.pointer[vector[Literal]]) -> None:
+        """At level 0. Reorders and shortens `literals`."""
+        self.admit_variables()
+        if not self.integrate(literals, PERMANENT):
+            self.refuted = True
+
+    def solve(self) -> Verdict:
+        """After SAT the trail and the theories hold the model, until the caller backtracks."""
+        self.backtrack(0)
+        self.failed.clear()
+        while not self.refuted:
+            if not self.propagate():
+                self.learn()
+                continue
+            if exhausted(self.budget):
+                return Verdict.UNKNOWN
+            if self.trail.level < self.assumptions.size():
+                assumption = self.assumptions[self.trail.level]
+                if is_false(self.trail, assumption):
+                    self.analysis.failed_assumptions(assumption, cython.address(self.failed))
+                    break
+                self.decide(assumption)
+            elif self.restarts.take_if_due():
+                self.statistics.restarts += 1
+                self.backtrack(self.assumptions.size())
+            elif self.restarts.conflicts >= self.next_reduction:
+                self.reductions += 1
+                self.next_reduction += FIRST_REDUCTION + REDUCTION_GROWTH * self.reductions
+                reduce_clauses(self.trail, self.clauses)
+            elif (literal := self.decisions.choose()) != NO_LITERAL:
+                self.statistics.decisions += 1
+                self.decide(literal)
+            else:
+                completion = self.theories.complete(cython.address(self.conflict))
+                if completion == Completion.SATISFIED:
+                    return Verdict.SAT
+                if completion == Completion.CONFLICT:
+                    self.learn()
+        return Verdict.UNSAT
+
+    def propagate(self) -> cython.bint:
+        """Runs clauses and theories to a common fixpoint, or returns False with a `conflict`."""
+        conflict = cython.address(self.conflict)
+        while self.admit_lemmas():
+            start = self.trail.propagated
+            consistent = propagate_clauses(self.trail, self.clauses, conflict)
+            self.statistics.propagations += self.trail.propagated - start
+            if not consistent:
+                break
+            if not self.theories.propagate(conflict):
+                self.statistics.theory_conflicts += 1
+                break
+            if self.trail.propagated == self.trail.literals.size() and self.theories.lemmas.empty():
+                return True
+        return False
+
+    def learn(self) -> None:
+        self.statistics.conflicts += 1
+        spend(self.budget)
+        self.admit_variables()
+        level: cython.int = 0
+        for literal in self.conflict:
+            level = max(level, level_of(self.trail, literal))
+        if level == 0:
+            self.refuted = True
+            return
+        self.backtrack(level)  # a theory may notice a conflict late
+        self.backtrack(self.analysis.analyze(cython.address(self.conflict)))
+        self.decisions.note_conflict(cython.address(self.analysis.involved))
+        self.restarts.note_conflict(self.analysis.glue)
+        learned = self.analysis.learned.data()
+        size = self.analysis.learned.size()
+        assign(
+            self.trail,
+            learned[0],
+            self.clauses.add(learned, size, self.analysis.glue) if size > 1 else DECIDED,
+        )
+
+    def decide(self, literal: Literal) -> None:
+        self.theories.open_level()
+        self.trail.open_level()
+        if is_open(self.trail, literal):
+            assign(self.trail, literal, DECIDED)
+
+    def backtrack(self, level: cython.int) -> None:
+        if level < self.trail.level:
+            self.admit_variables()
+            self.decisions.before_backtrack(level)
+            self.trail.backtrack(level)
+            self.theories.backtrack(level)
+
+    def admit_variables(self) -> None:
+        """Makes room for the variables that the encoder or a theory put on the trail."""
+        variables = self.trail.owners.size()
+        if self.decisions.saved.size() != variables:
+            self.decisions.resize(variables)
+            self.clauses.watches.resize(positive(variables))
+
+    def admit_lemmas(self) -> cython.bint:
+        self.admit_variables()
+        while self.theories.take_lemma(cython.address(self.lemma)):
+            if not self.integrate(cython.address(self.lemma), min(self.lemma.size(), self.trail.level + 3)):
+                self.conflict.swap(self.lemma)
+                return False
+        return True
+
+    def integrate(self, literals: cython.pointer[vector[Literal]], glue: cython.int) -> cython.bint:
+        """Adds a clause on any level, and propagates it if it is unit. False if it is falsified."""
+        sort(literals.begin(), literals.end())
+        clause = literals.data()
+        size: cython.int = 0
+        for literal in literals[0]:
+            if size and literal == negate(clause[size - 1]):
+                return True
+            if not is_open(self.trail, literal) and level_of(self.trail, literal) == 0:
+                if is_true(self.trail, literal):
+                    return True
+            elif not size or literal != clause[size - 1]:
+                clause[size] = literal
+                size += 1
+        literals.resize(size)
+        if size == 0:
+            return False
+        if size == 1:
+            self.backtrack(0)
+            assign(self.trail, clause[0], DECIDED)
+            return True
+        if self.trail.level > 0:
+            for watched in range(2):
+                for position in range(watched + 1, size):
+                    if self.watch_rank(clause[position]) > self.watch_rank(clause[watched]):
+                        clause[watched], clause[position] = clause[position], clause[watched]
+        reason = self.clauses.add(clause, size, glue)
+        if is_open(self.trail, clause[0]) and is_false(self.trail, clause[1]):
+            assign(self.trail, clause[0], reason)
+        return not is_false(self.trail, clause[0])
+
+    def watch_rank(self, literal: Literal) -> cython.int:
+        return level_of(self.trail, literal) if is_false(self.trail, literal) else INT_MAX
+
+    def push_scope(self) -> None:
+        self.backtrack(0)
+        if not self.refuted and not self.propagate():
+            self.refuted = True
+        self.scopes.push_back(Scope(self.trail.owners.size(), self.trail.literals.size()))
+        self.clauses.push_scope()
+        self.theories.push_scope()
+
+    def pop_scope(self) -> None:
+        self.backtrack(0)
+        self.admit_variables()
+        scope = self.scopes.back()
+        self.scopes.pop_back()
+        self.theories.pop_scope()
+        self.clauses.pop_scope(scope.first_variable)
+        self.trail.forget_variables(scope.first_variable, scope.trail_size)
+        self.decisions.resize(scope.first_variable)

@@ -1,0 +1,24 @@
+cimport cython
+
+from solver.features cimport Features
+from solver.preprocess.batch cimport Batch
+from solver.settings cimport Settings
+from solver.support.budget cimport Budget
+from solver.support.statistics cimport Statistics
+from solver.theories.arithmetic cimport Arithmetic
+
+@cython.final
+cdef class Strategy:
+    cdef Settings settings
+    cdef Budget budget
+    cdef Statistics statistics
+    cdef Features features
+    cdef int misfits  # how often a batch did not fit the theory chosen before it
+    cdef bint uses_graph
+    cdef object denominator  # what the difference theory was scaled for
+    cdef int most_vertices
+
+    cdef void preprocess(self, Batch batch, bint are_facts)
+    cdef Arithmetic choose_theory(self)
+    cdef bint fits(self, Arithmetic theory)
+    cdef void before_search(self, Arithmetic theory)

@@ -1,0 +1,31 @@
+cimport cython
+
+from solver.numbers.delta cimport DeltaRational
+from solver.numbers.integer cimport Integer
+from solver.sat.literal cimport Literal
+from solver.settings cimport Settings
+from solver.support.containers cimport vector
+from solver.support.statistics cimport Statistics
+from solver.theories.arithmetic cimport Arithmetic
+from solver.theories.difference.graph cimport ConstraintGraph, Vertex
+from solver.theories.difference.matrix cimport DistanceMatrix
+
+@cython.final
+cdef class DifferenceTheory(Arithmetic):
+    cdef Settings settings
+    cdef Statistics statistics
+    cdef Integer scale  # weights count in units of 1 / scale
+    cdef ConstraintGraph graph
+    cdef DistanceMatrix matrix
+    cdef bint is_dense  # the matrix is in use
+    cdef vector[Vertex] vertices  # by column
+    cdef vector[int] scope_vertices
+    cdef vector[Literal] antecedents
+    cdef int propagated  # how many active edges `propagate` has seen
+    cdef vector[vector[Literal]] leaving  # by vertex: the literals whose edges start there
+    cdef vector[Literal] best_arcs
+
+    cdef void admit_columns(self) noexcept nogil
+    cdef Integer scaled(self, DeltaRational bound) noexcept nogil
+    cdef bint use_matrix(self) noexcept nogil
+    cdef void propagate_from(self, Literal literal) noexcept nogil

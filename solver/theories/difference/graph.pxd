@@ -1,0 +1,53 @@
+cimport cython
+
+from solver.numbers cimport integer as Z
+from solver.numbers.heap cimport NumberOwner
+from solver.numbers.integer cimport Integer
+from solver.sat.literal cimport Literal
+from solver.support.containers cimport vector
+
+ctypedef int Vertex
+
+# target - source <= weight
+cdef struct Edge:
+    Vertex source
+    Vertex target
+    Integer weight
+
+# An active edge, as one of its ends sees it.
+cdef struct Arc:
+    Vertex neighbour
+    Literal literal
+    Integer weight
+
+cdef struct Label:
+    Integer distance
+    Vertex vertex
+
+@cython.final
+cdef class Frontier:
+    cdef vector[Label] heap
+
+    cdef void push(self, Vertex vertex, Integer distance) noexcept nogil
+    cdef Label pop(self) noexcept nogil
+
+@cython.final
+cdef class ConstraintGraph(NumberOwner):
+    cdef vector[Edge] edges  # by literal
+    cdef vector[Literal] active
+    cdef vector[vector[Arc]] outgoing
+    cdef vector[Integer] potentials  # a solution of the active edges
+    cdef vector[Integer] drops  # by vertex, while the potentials are repaired
+    cdef vector[Literal] parents
+    cdef vector[Vertex] lowered
+    cdef Frontier frontier
+
+    cdef void resize(self, int vertices) noexcept nogil
+    cdef bint activate(self, Literal literal, vector[Literal]* cycle) noexcept nogil
+    cdef void backtrack(self, int size) noexcept nogil
+    cdef bint repair(self, Literal literal, vector[Literal]* cycle) noexcept nogil
+    cdef inline void lower(self, Vertex vertex, Integer drop, Literal parent) noexcept nogil
+
+cdef inline Integer slack_of(ConstraintGraph graph, Literal literal) noexcept nogil:
+    cdef Edge edge = graph.edges[literal]
+    return Z.subtract(Z.add(graph.potentials[edge.source], edge.weight), graph.potentials[edge.target])

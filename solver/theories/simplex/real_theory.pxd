@@ -1,0 +1,27 @@
+from solver.numbers.delta cimport DeltaRational
+from solver.numbers.rational cimport Rational
+from solver.sat.literal cimport Literal
+from solver.settings cimport Settings
+from solver.support.containers cimport vector
+from solver.support.statistics cimport Statistics
+from solver.theories.arithmetic cimport Arithmetic
+from solver.theories.forms cimport Column
+from solver.theories.simplex.bounds cimport Bounds, Side
+from solver.theories.simplex.simplex cimport Simplex
+from solver.theories.simplex.tableau cimport Row, Tableau
+
+cdef class RealTheory(Arithmetic):
+    cdef Settings settings
+    cdef Statistics statistics
+    cdef Simplex simplex
+    cdef Bounds bounds
+    cdef Tableau tableau
+    cdef int propagated  # how many bounds `propagate` has seen
+    cdef vector[long] row_stamps  # by 2 * row + side
+    cdef long stamp
+    cdef vector[Literal] antecedents
+    cdef Rational delta
+
+    cdef void report_conflict(self) noexcept nogil
+    cdef void propagate_row(self, Row row, Side side) noexcept nogil
+    cdef Literal implied_literal(self, Column column, Side side, DeltaRational bound) noexcept nogil

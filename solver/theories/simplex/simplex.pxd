@@ -1,0 +1,73 @@
+cimport cython
+
+from solver.numbers.delta cimport DeltaRational
+from solver.numbers.heap cimport NumberOwner
+from solver.numbers.integer cimport Integer
+from solver.numbers.rational cimport Rational
+from solver.sat.literal cimport Literal
+from solver.settings cimport Settings
+from solver.support.budget cimport Budget
+from solver.support.containers cimport vector
+from solver.support.random cimport RandomState
+from solver.support.statistics cimport Statistics
+from solver.theories.forms cimport Column, Forms
+from solver.theories.simplex.bounds cimport Bounds, Side
+from solver.theories.simplex.tableau cimport Row, Tableau
+
+cdef enum Feasibility:
+    FEASIBLE
+    INFEASIBLE
+    UNDECIDED  # the budget ran out
+
+# A bound of a conflict. Scaled by their Farkas multipliers, these bounds add up to 0 < 0 or worse.
+cdef struct Premise:
+    Literal reason
+    Integer multiplier
+
+cdef struct SavedValue:
+    Column column
+    DeltaRational value
+
+cdef struct ColumnState:
+    unsigned char is_parked  # a slack without a row or an up-to-date value
+    unsigned char is_pending
+    unsigned char is_saved
+    unsigned char is_suspect
+    unsigned char is_violated
+    unsigned char idle_updates  # of its row, since it last had a bound
+
+@cython.final
+cdef class Simplex(NumberOwner):
+    cdef Forms forms
+    cdef Settings settings
+    cdef Budget budget
+    cdef Statistics statistics
+    cdef Tableau tableau
+    cdef Bounds bounds
+    cdef vector[DeltaRational] values
+    cdef vector[ColumnState] states
+    cdef vector[Column] pending  # the only columns that may be out of bounds at the saved point
+    cdef vector[SavedValue] saved  # how to return to that point
+    cdef vector[Column] suspects  # includes every basic column that is out of bounds
+    cdef vector[Premise] conflict
+    cdef RandomState random
+
+    cdef void admit_columns(self) noexcept nogil
+    cdef void forget_columns(self, Column first) noexcept nogil
+    cdef bint assert_bound(self, Column column, Side side, DeltaRational value, Literal reason) noexcept nogil
+    cdef Feasibility check(self) noexcept nogil
+    cdef DeltaRational value_of(self, Column column) noexcept nogil
+    cdef void move(self, Column column, DeltaRational value) noexcept nogil
+    cdef void commit(self) noexcept nogil
+    cdef void restore(self) noexcept nogil
+    cdef Rational largest_delta(self) noexcept nogil
+    cdef void check_invariants(self) noexcept nogil
+
+    cdef void mark_pending(self, Column column) noexcept nogil
+    cdef void unpark(self, Column slack) noexcept nogil
+    cdef void park_idle_rows(self, Column column) noexcept nogil
+    cdef inline void set_value(self, Column column, DeltaRational value) noexcept nogil
+    cdef inline void examine(self, Column basic) noexcept nogil
+    cdef Column select_leaving(self, bint blands_rule) noexcept nogil
+    cdef int select_entering(self, Row row, Side violated, bint blands_rule) noexcept nogil
+    cdef void explain_row(self, Row row, Side violated) noexcept nogil

@@ -1,0 +1,312 @@
+"""The general simplex of Dutertre and de Moura, "A Fast Linear-Arithmetic Solver for DPLL(T)".
+
+The values always satisfy the rows. `check` pivots until they satisfy the bounds too, or a row shows that they
+cannot; then it returns to the last feasible point, which is feasible again once the caller has backtracked.
+A slack without bounds constrains nothing, so its row is dropped ("parked") and rebuilt from its form on demand.
+"""
+
+import cython
+from cython.cimports.libc.limits import INT_MAX
+from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.solver.numbers.delta import DeltaRational
+from cython.cimports.solver.numbers.heap import collect_garbage
+from cython.cimports.solver.numbers.rational import Rational
+from cython.cimports.solver.sat.literal import Literal
+from cython.cimports.solver.settings import Settings
+from cython.cimports.solver.support.budget import Budget, exhausted, spend
+from cython.cimports.solver.support.checks import CHECKED, require
+from cython.cimports.solver.support.random import random_below
+from cython.cimports.solver.support.statistics import Statistics
+from cython.cimports.solver.theories.forms import NO_COLUMN, Column, Forms, is_slack, monomial_of, size_of
+from cython.cimports.solver.theories.simplex.bounds import (
+    NO_BOUND,
+    UPPER,
+    Bounds,
+    Side,
+    admits,
+    bound_at,
+    bound_value,
+    has_room,
+    is_free,
+    oversteps,
+)
+from cython.cimports.solver.theories.simplex.simplex import ColumnState, Feasibility, Premise, SavedValue
+from cython.cimports.solver.theories.simplex.tableau import Row, Tableau, basic_of, is_basic
+
+PIVOTS_BEFORE_BLAND = cython.declare(cython.int, 1000)  # in one check, plus some for each row
+
+
+class Simplex:
+    def __init__(self, forms: Forms, settings: Settings, budget: Budget, statistics: Statistics) -> None:
+        self.forms = forms
+        self.settings = settings
+        self.budget = budget
+        self.statistics = statistics
+        self.tableau = Tableau()
+        self.bounds = Bounds()
+        self.random = settings.random_seed
+
+    def admit_columns(self) -> None:
+        """Catches up with new forms."""
+        columns = self.forms.definitions.size()
+        for column in range(self.states.size(), columns):
+            self.states.push_back(ColumnState(is_slack(self.forms, column), False, False, False, False, 0))
+        self.values.resize(columns, D.of(0))
+        self.bounds.current.resize(2 * columns, NO_BOUND)
+        self.tableau.resize(columns)
+
+    def forget_columns(self, first: Column) -> None:
+        """Removes the columns from `first` on, which have no bounds, by pivoting their slacks out."""
+        self.admit_columns()
+        for slack in range(first, self.states.size()):
+            if is_basic(self.tableau, slack) and is_slack(self.forms, slack):
+                self.tableau.remove_row(self.tableau.row_of[slack])
+        for slack in range(first, self.states.size()):
+            if is_slack(self.forms, slack) and not self.tableau.columns[slack].empty():
+                best = self.tableau.columns[slack][0]
+                for occurrence in self.tableau.columns[slack]:
+                    if basic_of(self.tableau, occurrence.row) > basic_of(self.tableau, best.row):
+                        best = occurrence
+                self.tableau.pivot(best.row, best.position)
+                self.tableau.remove_row(best.row)
+        kept: cython.int = 0
+        for column in self.pending:
+            if column < first:
+                self.pending[kept] = column
+                kept += 1
+        self.pending.resize(kept)
+        self.states.resize(first)
+        self.values.resize(first)
+        self.bounds.current.resize(2 * first)
+        self.tableau.resize(first)
+
+    def assert_bound(self, column: Column, side: Side, value: DeltaRational, reason: Literal) -> cython.bint:
+        if not has_room(self.bounds, column, side, value):
+            return True
+        if oversteps(self.bounds, column, 1 - side, value):
+            self.conflict.assign(1, Premise(reason, Z.of(1)))
+            opposite = bound_at(self.bounds, column, 1 - side)
+            self.conflict.push_back(Premise(self.bounds.stack[opposite].reason, Z.of(1)))
+            return False
+        self.bounds.push(column, side, value, reason)
+        self.states[column].idle_updates = 0
+        if self.states[column].is_parked or oversteps(self.bounds, column, side, self.values[column]):
+            self.mark_pending(column)
+        return True
+
+    def check(self) -> Feasibility:
+        """Collects garbage."""
+        if self.pending.empty():
+            return Feasibility.FEASIBLE
+        for column in self.pending:
+            if self.states[column].is_parked and not is_free(self.bounds, column):
+                self.unpark(column)
+        for column in self.pending:
+            if is_basic(self.tableau, column):
+                self.examine(column)
+            elif not self.states[column].is_parked:
+                for side in range(2):
+                    if oversteps(self.bounds, column, side, self.values[column]):
+                        self.move(column, bound_value(self.bounds, column, side))
+
+        pivots_left: cython.int = PIVOTS_BEFORE_BLAND + 4 * self.tableau.rows.size()
+        while (leaving := self.select_leaving(pivots_left <= 0)) != NO_COLUMN:
+            collect_garbage()
+            if exhausted(self.budget):
+                self.restore()
+                return Feasibility.UNDECIDED
+            row = self.tableau.row_of[leaving]
+            violated: Side = oversteps(self.bounds, leaving, UPPER, self.values[leaving])
+            position = self.select_entering(row, violated, pivots_left <= 0)
+            if not position:
+                self.explain_row(row, violated)
+                self.restore()
+                return Feasibility.INFEASIBLE
+            entering = self.tableau.rows[row][position]
+            excess = D.subtract(self.values[leaving], bound_value(self.bounds, leaving, violated))
+            rate = Q.fraction(self.tableau.rows[row][0].coefficient, entering.coefficient)
+            self.move(entering.column, D.add_product(self.values[entering.column], rate, excess))
+            self.tableau.pivot(row, position)
+            self.examine(entering.column)
+            self.statistics.pivots += 1
+            spend(self.budget)
+            pivots_left -= pivots_left > 0
+        self.commit()
+        return Feasibility.FEASIBLE
+
+    def value_of(self, column: Column) -> DeltaRational:
+        if not self.states[column].is_parked:
+            return self.values[column]
+        value = D.of(0)
+        for position in range(size_of(self.forms, column)):
+            monomial = monomial_of(self.forms, column, position)
+            value = D.add_product(value, Q.whole(monomial.coefficient), self.values[monomial.column])
+        return value
+
+    def move(self, column: Column, value: DeltaRational) -> None:
+        """Sets a nonbasic column; the basic ones follow. To be ended by `commit`, `restore` or `check`."""
+        self.park_idle_rows(column)
+        step = D.subtract(value, self.values[column])
+        self.set_value(column, value)
+        for occurrence in self.tableau.columns[column]:
+            entries = self.tableau.rows[occurrence.row].data()
+            scale = Z.negate(entries[0].coefficient)
+            coefficient = entries[occurrence.position].coefficient
+            rate = Q.whole(coefficient) if Z.is_one(scale) else Q.fraction(coefficient, scale)
+            basic = entries[0].column
+            self.set_value(basic, D.add_product(self.values[basic], rate, step))
+            self.examine(basic)
+
+    def commit(self) -> None:
+        """Makes the present point, which is feasible, the one to return to."""
+        for index in range(self.saved.size()):
+            self.states[self.saved[index].column].is_saved = False
+        self.saved.clear()
+        for column in self.pending:
+            self.states[column].is_pending = False
+        self.pending.clear()
+        for column in self.suspects:
+            self.states[column].is_suspect = False
+        self.suspects.clear()
+        if CHECKED and self.states.size() < 300:
+            self.check_invariants()
+
+    def restore(self) -> None:
+        for index in range(self.saved.size()):
+            column = self.saved[index].column
+            self.states[column].is_saved = False
+            if not self.settings.x3:
+                self.values[column] = self.saved[index].value
+        self.saved.clear()
+        for column in self.suspects:
+            self.states[column].is_suspect = False
+            if self.settings.x3:
+                self.mark_pending(column)
+        self.suspects.clear()
+
+    def largest_delta(self) -> Rational:
+        """A positive number, at most 1, that can stand for δ at a feasible point."""
+        delta = Q.of(1)
+        for column in range(self.states.size()):
+            for side in range(2):
+                if bound_at(self.bounds, column, side) != NO_BOUND:
+                    gap = D.subtract(self.values[column], bound_value(self.bounds, column, side))
+                    if Q.sign(gap.real) * Q.sign(gap.delta) < 0:
+                        limit = Q.absolute(Q.divide(gap.real, gap.delta))
+                        delta = limit if Q.less(limit, delta) else delta
+        return delta
+
+    def mark_pending(self, column: Column) -> None:
+        if not self.states[column].is_pending:
+            self.states[column].is_pending = True
+            self.pending.push_back(column)
+
+    def unpark(self, slack: Column) -> None:
+        """Only at the saved point, as the value that it computes is not saved."""
+        self.values[slack] = self.value_of(slack)
+        self.states[slack].is_parked = False
+        row = self.tableau.start_row(slack)
+        for position in range(size_of(self.forms, slack)):
+            monomial = monomial_of(self.forms, slack, position)
+            self.tableau.append(row, monomial.column, monomial.coefficient)
+        self.tableau.finish_row(row)
+
+    def park_idle_rows(self, column: Column) -> None:
+        for index in range(self.tableau.columns[column].size() - 1, -1, -1):
+            row = self.tableau.columns[column][index].row
+            basic = basic_of(self.tableau, row)
+            if is_free(self.bounds, basic) and is_slack(self.forms, basic):
+                self.states[basic].idle_updates += 1
+                if self.states[basic].idle_updates > (self.settings.x4 or 3):
+                    self.states[basic].is_parked = True
+                    self.tableau.remove_row(row)
+
+    def set_value(self, column: Column, value: DeltaRational) -> None:
+        if not self.states[column].is_saved:
+            self.states[column].is_saved = True
+            self.saved.push_back(SavedValue(column, self.values[column]))
+        self.values[column] = value
+
+    def examine(self, basic: Column) -> None:
+        state = cython.address(self.states[basic])
+        state.is_violated = not admits(self.bounds, basic, self.values[basic])
+        if state.is_violated and not state.is_suspect:
+            state.is_suspect = True
+            self.suspects.push_back(basic)
+
+    def select_leaving(self, blands_rule: cython.bint) -> Column:
+        """The violated column with the shortest row, which makes for cheap pivots and short conflicts."""
+        best: Column = NO_COLUMN
+        best_size: cython.int = INT_MAX
+        kept: cython.int = 0
+        for column in self.suspects:
+            if not self.states[column].is_violated:
+                self.states[column].is_suspect = False
+                continue
+            self.suspects[kept] = column
+            kept += 1
+            size = (
+                0
+                if blands_rule or self.settings.x5
+                else self.tableau.rows[self.tableau.row_of[column]].size()
+            )
+            if size < best_size or (size == best_size and column < best):
+                best, best_size = column, size
+        self.suspects.resize(kept)
+        return best
+
+    def select_entering(self, row: Row, violated: Side, blands_rule: cython.bint) -> cython.int:
+        """The position of the sparsest column that can move the basic one towards its bound, or 0."""
+        entries = self.tableau.rows[row].data()
+        best: cython.int = 0
+        best_score: cython.int = INT_MAX
+        ties: cython.int = 0
+        for position in range(1, self.tableau.rows[row].size()):
+            column = entries[position].column
+            score = column if blands_rule else self.tableau.columns[column].size()
+            if score > best_score:
+                continue
+            side: Side = violated ^ Z.is_positive(entries[position].coefficient)
+            if has_room(self.bounds, column, side, self.values[column]):
+                ties = ties + 1 if score == best_score else 1
+                if ties == 1 or random_below(cython.address(self.random), ties) == 0:
+                    best, best_score = position, score
+        return best
+
+    def explain_row(self, row: Row, violated: Side) -> None:
+        self.conflict.clear()
+        for entry in self.tableau.rows[row]:
+            bound = bound_at(self.bounds, entry.column, violated ^ Z.is_positive(entry.coefficient))
+            self.conflict.push_back(Premise(self.bounds.stack[bound].reason, Z.absolute(entry.coefficient)))
+
+    def check_invariants(self) -> None:
+        """At a feasible point."""
+        for column in range(self.states.size()):
+            if self.states[column].is_parked:
+                require(is_free(self.bounds, column), "a parked slack has no bounds")
+                require(self.tableau.columns[column].empty(), "a parked slack is in no row")
+                continue
+            require(admits(self.bounds, column, self.values[column]), "values are within bounds")
+            for occurrence in self.tableau.columns[column]:
+                entry = self.tableau.rows[occurrence.row][occurrence.position]
+                require(entry.column == column, "rows and columns agree")
+                require(is_basic(self.tableau, column) == (occurrence.position == 0), "basic columns lead")
+            total = D.of(0)
+            for position in range(size_of(self.forms, column)):
+                monomial = monomial_of(self.forms, column, position)
+                total = D.add_product(total, Q.whole(monomial.coefficient), self.values[monomial.column])
+            require(not is_slack(self.forms, column) or D.equal(total, self.values[column]), "slacks add up")
+            if is_basic(self.tableau, column):
+                total = D.of(0)
+                for entry in self.tableau.rows[self.tableau.row_of[column]]:
+                    total = D.add_product(total, Q.whole(entry.coefficient), self.values[entry.column])
+                require(D.sign(total) == 0, "the values satisfy the rows")
+
+    def mark_numbers(self) -> cython.long:
+        for column in range(self.values.size()):
+            D.mark(self.values[column])
+        for index in range(self.saved.size()):
+            D.mark(self.saved[index].value)
+        for premise in self.conflict:
+            Z.mark(premise.multiplier)
+        return self.values.size()

@@ -35,7 +35,7 @@ class AssertionStack:
         if levels > self.depth:
             raise ScriptError(f"cannot pop {counted(levels, 'scope')} with {self.depth} open")
         while levels > 0:
-            scope: Scope = self.scopes.back()
+            scope = self.scopes.back()
             self.scopes.pop_back()
             self.depth -= scope.levels
             self.solver.pop()

@@ -55,7 +55,7 @@ class CommandLine:
 
     def read_setting(self, argument: str) -> None:
         key, _, text = argument.partition("=")
-        name = dialects.our_name(key)
+        name = dialects.our_name(key, text)
         if name in OPTIONS:
             self.chosen[name] = OPTIONS[name].parse(text)
         elif not dialects.may_ignore(name, text):

@@ -68,7 +68,7 @@ SYNONYMS = {
 # Besides these, every name with a dot in it belongs to a module of Z3.
 TUNING = frozenset(
     """auto-config ctrl-c encoding expand-definitions int-real-coercions memory-high-watermark model-compress
-    numeral-as-real print-warning trace type-check warning well-sorted-check
+    numeral-as-real print-warning smtlib2-compliant trace type-check warning well-sorted-check
     arith-rewrite-equalities check-unsat-cores decision finite-model-find full-saturate-quant incremental
     simplification strings-exp tlimit unconstrained-simp""".split()
 )
@@ -76,8 +76,10 @@ TUNING = frozenset(
 MISSING = frozenset(("produce-proofs", "proof", "produce-interpolants", "produce-abducts"))
 
 
-def our_name(key: str) -> str:
+def our_name(key: str, value: str = "") -> str:
     name = key.lower().replace("_", "-")
+    if name == "smtlib2-compliant" and value.lower() == "false":
+        return name  # Z3 leaves print-success alone then
     return SYNONYMS.get(name, name)
 
 

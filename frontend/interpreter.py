@@ -107,7 +107,7 @@ class Interpreter:
             self.output.reply(self.get_info(":all-statistics"))
 
     def fail(self, error: ScriptError) -> None:
-        if isinstance(error, Refusal):  # it keeps the names that it gave, so that their uses are refused too
+        if isinstance(error, Refusal):
             self.stack.is_partial = True
             self.is_starting, self.outcome = False, None
         else:
@@ -163,7 +163,7 @@ class Interpreter:
     # ---- Options and information
 
     def set_option(self, keyword: str, text: str) -> str | None:
-        name = dialects.our_name(keyword[1:])
+        name = dialects.our_name(keyword[1:], text)
         if name not in OPTIONS or OPTIONS[name] in RUN:
             return None if dialects.may_ignore(name, text) else UNSUPPORTED
         try:
@@ -300,6 +300,7 @@ class Interpreter:
 
     def get_value(self, terms: list[int]) -> str:
         outcome = self.outcome_for("get-value", "sat", "produce-models")
+        outcome.require_modest_products(terms)
         pairs = [
             f"({self.reader.argument_text(index)} {outcome.value_text(term)})"
             for index, term in enumerate(terms)

@@ -21,7 +21,8 @@ cdef class Limits:
 
     # Shared with the signal handlers.
     cdef atomic_int phase
-    cdef atomic_int interrupted  # outside a check; the next one is to stop
+    cdef atomic_int interrupted  # until a check has stopped for it
+    cdef double interruption_time
     cdef atomic_int overtime_ticks  # 0 before the deadline
     cdef atomic_int answered_overtime
 

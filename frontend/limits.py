@@ -12,7 +12,7 @@ import os
 import cython
 from cython.cimports.frontend.limits import Phase, enforced
 from cython.cimports.frontend.output import ExitCode, Output, write_all
-from cython.cimports.frontend.system import mp_set_memory_functions, set_new_handler
+from cython.cimports.frontend.system import POLLOUT, mp_set_memory_functions, poll, pollfd, set_new_handler
 from cython.cimports.libc import errno
 from cython.cimports.libc.limits import LONG_MAX
 from cython.cimports.libc.math import INFINITY
@@ -32,6 +32,8 @@ from cython.cimports.posix.time import (
 from cython.cimports.posix.unistd import _exit, getpid, pread
 from cython.cimports.solver.support.budget import Budget, Stop
 
+from frontend.options import OptionError
+
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -41,8 +43,11 @@ LONGEST_TIMER = cython.declare(cython.double, 1e8)
 # After the run's deadline, a client has this long to ask why, and we have so many ticks to tell it.
 OVERTIME = cython.declare(cython.double, 1.0)
 OVERTIME_TICKS = cython.declare(cython.int, 8)
+# A second Ctrl-C ends the process, if the first has gone unheeded for this long.
+PATIENCE = cython.declare(cython.double, 0.2)
 # A process is ended at one and a half times its memory limit, plus this.
 MEMORY_MARGIN = cython.declare(cython.long, 32 << 20)
+MEMORY_FILE = "/proc/self/statm"
 PAGE_SIZE = cython.declare(cython.long, os.sysconf("SC_PAGE_SIZE"))
 
 REASONS = {
@@ -114,7 +119,9 @@ def on_interrupt() -> cython.void:
     """A waiting process ignores it: the client meant a check that has just ended."""
     if enforced.phase.load() == Phase.WAITING:
         return
-    if enforced.interrupted.load():  # the first one has not been heeded
+    if not enforced.interrupted.load():
+        enforced.interruption_time = now()
+    elif now() > enforced.interruption_time + PATIENCE:
         signal(SIGINT, SIG_DFL)
         kill(getpid(), SIGINT)
     enforced.interrupted.store(True)
@@ -180,7 +187,9 @@ class Limits:
             self.deadline = self.start + 1e-3 * milliseconds
             set_timer(ITIMER_REAL, self.deadline - now())
         if megabytes:
-            self.memory_file = os.open("/proc/self/statm", os.O_RDONLY)
+            if not os.path.exists(MEMORY_FILE):
+                raise OptionError(f"a memory limit needs {MEMORY_FILE}")
+            self.memory_file = os.open(MEMORY_FILE, os.O_RDONLY)
             self.memory_bytes = min(megabytes, LONG_MAX >> 21) << 20
             set_timer(ITIMER_PROF, TICK)
 
@@ -238,6 +247,9 @@ class Limits:
 
     def give_up(self, reply: cython.p_const_char) -> None:
         """Ends the process. The reply is left out if a check has told the client already that time is up."""
-        if not self.answered_overtime.load():
+        request = pollfd(
+            self.output.regular, POLLOUT, 0
+        )  # a client that has stopped reading must not hold us
+        if not self.answered_overtime.load() and poll(cython.address(request), 1, 50) > 0:
             write_all(self.output.regular, reply, strlen(reply))
         _exit(self.output.exit_code)

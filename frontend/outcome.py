@@ -2,10 +2,14 @@
 
 from cython.cimports.frontend.assertions import AssertionStack
 from cython.cimports.frontend.limits import Limits
+from cython.cimports.solver.terms.store import Kind
 
 from frontend.limits import REASONS
 from frontend.printing import definition_text, listed, listed_in_lines, value_text
+from parser.errors import ScriptError
 from parser.spelling import quoted_symbol
+
+LARGEST_PRODUCT_BITS = 1 << 18
 
 
 class Outcome:
@@ -47,6 +51,24 @@ class Outcome:
             if not self.value(assumption):
                 return f"assumption {position + 1}"
         return None
+
+    def require_modest_products(self, roots: list[int]) -> None:
+        """Repeated squaring lets a short nonlinear term have a value that no memory holds."""
+        terms = self.stack.reader.terms
+        nonlinear = set()
+        pending = list(roots)
+        while pending:
+            term = pending.pop()
+            if terms.terms[term].flaws and term not in nonlinear:
+                nonlinear.add(term)
+                pending += terms.describe(term)[2]
+        for term in sorted(nonlinear):  # arguments first
+            kind, _, arguments = terms.describe(term)
+            if kind in (Kind.MULTIPLY, Kind.DIVIDE):
+                parts = [part for argument in arguments for part in self.value(argument).as_integer_ratio()]
+                if sum([part.bit_length() for part in parts]) > LARGEST_PRODUCT_BITS:
+                    self.evaluator = None  # it knows terms that go away with the command
+                    raise ScriptError("the value of a nonlinear term is past the limit of 2^18 bits")
 
     def value_text(self, term: int) -> str:
         return value_text(self.value(term), self.stack.reader.terms.terms[term].sort)

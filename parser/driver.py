@@ -5,7 +5,7 @@ its last `)`, and how the names of a `let` are bound before its body is read.
 """
 
 import cython
-from cython.cimports.libc.string import memcpy
+from cython.cimports.libc.string import memchr, memcpy
 from cython.cimports.parser.driver import Frame, Item, Rule
 from cython.cimports.parser.lexer import Lexer, Token
 
@@ -44,9 +44,7 @@ class Driver:
         lexer.begin_command()
         self.frames.clear()
         self.stack.clear()
-        token = lexer.next()
-        while self.astray and token != Token.OPEN and token != Token.END:
-            token = lexer.next()
+        token = self.first_token()
         if token == Token.END:
             return None
         self.astray = token != Token.OPEN
@@ -85,6 +83,17 @@ class Driver:
                 command = action()
                 if command is not None:
                     return command
+
+    def first_token(self) -> cython.int:
+        """Stray text earns one error, not one for each token up to the next `(` or line."""
+        lexer = self.lexer
+        while True:
+            gap = lexer.end
+            token = lexer.next()
+            if not self.astray or token == Token.OPEN or token == Token.END:
+                return token
+            if memchr(lexer.text.data() + gap, ord("\n"), lexer.start - gap) != cython.NULL:
+                return token
 
     def next_token(self, state: cython.int) -> cython.int:
         lexer = self.lexer

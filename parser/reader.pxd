@@ -25,6 +25,7 @@ cdef class Reader:
     cdef TermActions term_actions
     cdef Mark built_in
     cdef Mark before_command
+    cdef bint had_real_numerals
 
     cpdef tuple read(self)
     cdef Mark mark(self) noexcept

@@ -49,21 +49,25 @@ class Reader:
 
     def read(self) -> tuple[object, ...] | None:
         """The next command, or None at the end. A faulty one is read in full before the error is raised."""
+        self.symbols.unbind(0)
         if self.symbols.declarations.size() == self.before_command.declarations:
             self.names.truncate(self.before_command.names)  # they were all local
         self.before_command = self.mark()
+        self.had_real_numerals = self.sort_actions.real_numerals
         self.term_actions.begin_command()
         try:
             return self.driver.next_command()
         except ScriptError as error:
+            self.symbols.unbind(0)
+            # A refused command that was read in full keeps its names, so that their uses are refused too.
+            if self.lexer.depth > 0 or not isinstance(error, Refusal):
+                self.undo_command()
             is_at_end = self.lexer.exhausted and self.lexer.end == self.lexer.size
             if not self.lexer.skip_command():
                 cut_off = CUT_OFF.format(self.lexer.place(self.driver.command_start).line)
                 is_unclosed_quote = self.lexer.text[error.offset] in b'|"'
                 error.cause = cut_off if is_at_end and not is_unclosed_quote else f"{error.cause}; {cut_off}"
             raise
-        finally:
-            self.symbols.unbind(0)
 
     def explain(self, error: ScriptError) -> str:
         """The message for an error in the latest command."""
@@ -84,6 +88,7 @@ class Reader:
 
     def undo_command(self) -> None:
         self.restore(self.before_command)
+        self.sort_actions.real_numerals = self.had_real_numerals
 
     def use_real_numerals(self, wanted: bool) -> None:
         self.sort_actions.real_numerals = wanted

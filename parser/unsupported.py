@@ -5,7 +5,7 @@ So a script may declare and define anything, and hears of a feature only when it
 """
 
 LONGEST_NUMERAL = 1_000_000  # digits
-LARGEST_EXPANSION = 5_000_000  # terms that the defined functions of one command unfold to
+LARGEST_EXPANSION = 2_000_000  # terms that the defined functions of one command unfold to
 
 QUANTIFIERS = -2
 HIGHER_ORDER = -3

@@ -1,0 +1,62 @@
+"""Runs the reader on text, and shows what comes out in a form that tests can compare."""
+
+from parser.errors import Refusal, ScriptError
+from parser.reader import Reader
+from parser.spelling import SORT_NAMES
+
+# By Kind; the first four are leaves.
+KINDS = """true false number variable and or => xor distinct + - * ite = < <= > >= / div mod
+    not neg abs to_real to_int is_int""".split()
+PRELUDE = "".join(
+    f"(declare-const {name} {sort})"
+    for names, sort in (("pq", "Bool"), ("ij", "Int"), ("xy", "Real"))
+    for name in names
+)
+
+
+def chunked(data, size):
+    chunks = (data[start : start + size] for start in range(0, len(data), size))
+    return lambda: next(chunks, b"")
+
+
+def reader_of(text, size=1 << 16):
+    return Reader(chunked(text.encode("utf-8", "surrogateescape"), size))
+
+
+def commands(reader):
+    """Each command, or in its place the message for its error, marked if it is a refusal."""
+    results = []
+    while True:
+        try:
+            command = reader.read()
+        except ScriptError as error:
+            command = ("refused: " if isinstance(error, Refusal) else "") + reader.explain(error)
+        if command is None:
+            return results
+        results.append(command)
+
+
+def errors(text):
+    return [command for command in commands(reader_of(text)) if isinstance(command, str)]
+
+
+def shown(reader, term):
+    kind, sort, arguments = reader.terms.describe(term)
+    if KINDS[kind] == "number":
+        return f"{reader.terms.number_value(term)}{'r' if SORT_NAMES[sort] == 'Real' else ''}"
+    if KINDS[kind] == "variable":
+        return next(name for name, _, _, variable in reader.declared_functions() if variable == term)
+    if not arguments:
+        return KINDS[kind]
+    return f"({KINDS[kind]} {' '.join(shown(reader, argument) for argument in arguments)})"
+
+
+def term_of(text, preamble=""):
+    """A term over PRELUDE's constants and its sort, or else the cause of the error. `2r` is the Real 2."""
+    reader = reader_of(f"{PRELUDE}{preamble}(get-value ({text}))")
+    *earlier, last = commands(reader)
+    assert set(earlier) == {("declared",)}
+    if isinstance(last, str):
+        return last.partition(": ")[2]
+    term = last[1][0]
+    return f"{shown(reader, term)}: {SORT_NAMES[reader.terms.describe(term)[1]]}"

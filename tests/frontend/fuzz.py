@@ -1,7 +1,7 @@
-"""Fuzzes the reader and the interpreter: `python -m tests.frontend.fuzz --seconds 1200`, on the checked build.
+"""Fuzzes the reader and the interpreter: `python -m tests.frontend.fuzz --seconds 1200`.
 
-Scripts are mostly sensible dialogues, mixed with random sentences of the grammar and with damage. For each:
-nothing may raise, crash or hang; every model must hold; each command gets exactly one well-formed reply; the
+Best on the checked build. Scripts are dialogues, mixed with random sentences of the grammar and damage.
+Nothing may raise, crash or hang; every model must hold; each command gets exactly one well-formed reply; the
 replies do not depend on how the input arrives; and leaving out the faulty commands changes no verdict.
 """
 
@@ -36,8 +36,8 @@ SHAPES = {
 }
 BEYOND = ["* I I", "/ R R", "forall ((i Int)) B", "unknown I", "select array I", "match I ((j B))"]
 SIGNATURES = {"test": ("((j Int) (x Real))", "Bool"), "step": ("((i Int) (q Bool))", "Int")}
-SWITCHES = """global-declarations produce-assertions produce-unsat-cores produce-unsat-assumptions minimize-cores
-    assumptions-in-cores""".split()
+SWITCHES = """global-declarations produce-assertions produce-unsat-cores produce-unsat-assumptions
+    minimize-cores assumptions-in-cores""".split()
 PLAIN_COMMANDS = """(check-sat),(check-sat),(check-sat),(check-sat),(push),(push 2),(pop),(pop 2),(get-model),
     (get-assignment),(get-assertions),(get-unsat-core),(get-unsat-assumptions),(get-info :reason-unknown),
     (check-sat-using smt),(define-sort S (A) A),(declare-const array (Array Int Int))""".split(",")
@@ -75,6 +75,7 @@ def definition(random, name):
 def command(random):
     sort = random.choice(list(CONSTANTS))
     formula = term(random, "Bool", random.randint(1, 4))
+    declared_sort = random.choice([sort] * 9 + ["Int", "(S Int)"])
     choices = {
         random.choice(PLAIN_COMMANDS).strip(): 50,
         f"(assert {formula})": 15,
@@ -82,7 +83,7 @@ def command(random):
         f"(check-sat-assuming ({formula} {term(random, 'Bool', 1)}))": 5,
         f"(get-value ({term(random, sort, 3)} n{random.randrange(20)}))": 1,
         f"(get-value ({term(random, sort, 3)}))": 6,
-        f"(declare-const {random.choice(CONSTANTS[sort])} {random.choice([sort] * 9 + ['Int', '(S Int)'])})": 4,
+        f"(declare-const {random.choice(CONSTANTS[sort])} {declared_sort})": 4,
         definition(random, random.choice(list(SIGNATURES))): 3,
         f"(set-option :{random.choice(SWITCHES)} {random.choice(['true', 'false'])})": 1,
         random.choice(["(reset)", "(reset-assertions)"]): 0.5,

@@ -5,7 +5,7 @@ import os
 import pytest
 
 from smtlib_benchmarks.solvers import find_executable
-from tests.frontend.running import Client, pigeons, replies
+from tests.frontend.running import HANG_SECONDS, Client, pigeons, replies
 
 SUCCESS = "success"
 
@@ -27,7 +27,9 @@ def test_pysmt_drives_it_as_a_generic_solver():
     from pysmt.typing import REAL
 
     with Environment() as environment:
-        environment.factory.add_generic_solver("farkas", [find_executable("farkas"), "-in"], [QF_LRA])
+        environment.factory.add_generic_solver(
+            "farkas", [find_executable("farkas"), "-in", f"-T:{HANG_SECONDS}"], [QF_LRA]
+        )
         make = environment.formula_manager
         x, y = make.Symbol("x", REAL), make.Symbol("a b", REAL)
         with environment.factory.Solver(name="farkas", logic=QF_LRA, random_seed=7) as solver:
@@ -70,10 +72,8 @@ def test_jkind():
         ("(set-option :produce-models true)(set-option :produce-unsat-cores true)", None),
         ("(set-option :smt.core.minimize true)(set-option :timeout 100000)(set-logic QF_UFLIRA)", None),
         ("(define-fun T ((%init Bool) ($x$0 Int) ($x$1 Int)) Bool (= $x$1 (ite %init 0 (+ $x$0 1))))", None),
-        (
-            "(declare-fun $x$~1 () Int)(declare-fun $x$0 () Int)(declare-fun a () Bool)(declare-fun b () Bool)",
-            None,
-        ),
+        ("(declare-fun $x$~1 () Int)(declare-fun $x$0 () Int)", None),
+        ("(declare-fun a () Bool)(declare-fun b () Bool)", None),
         ("(assert (T true $x$~1 $x$0))(assert (=> a (< $x$0 0)))", None),
         ("(check-sat a b)", "unsat"),
         ('(echo "@DONE")', '"@DONE"'),

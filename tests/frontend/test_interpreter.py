@@ -65,8 +65,9 @@ def test_global_declarations_stay(leave):
 
 
 def test_reset_assertions_keeps_the_options_and_the_logic():
-    script = f"""(set-option :produce-assertions true)(set-logic QF_LRA)(declare-const x Real)(assert false)(push)
-        (reset-assertions)(assert (> x 0))(get-assertions)(pop)(check-sat)(get-value (1))"""
+    script = """(set-option :produce-assertions true)(set-logic QF_LRA)(declare-const x Real)
+        (assert false)(push)(reset-assertions)(assert (> x 0))(get-assertions)
+        (pop)(check-sat)(get-value (1))"""
     assert causes(script) == [
         "unknown constant x",
         "(",
@@ -78,8 +79,9 @@ def test_reset_assertions_keeps_the_options_and_the_logic():
 
 
 def test_reset_goes_back_to_the_command_line():
-    script = """(set-logic QF_LRA)(set-option :random-seed 7)(assert false)(set-option :print-success true)(reset)
-        (set-logic QF_LIA)(get-option :random-seed)(check-sat)(get-value (1))"""
+    script = """(set-logic QF_LRA)(set-option :random-seed 7)(assert false)
+        (set-option :print-success true)(reset)(set-logic QF_LIA)
+        (get-option :random-seed)(check-sat)(get-value (1))"""
     assert replies(script, "--random-seed=3") == ["success", "success", "3", "sat", "((1 1))"]
 
 
@@ -93,8 +95,9 @@ def test_get_assertions_keeps_annotations():
 
 
 def test_the_model_defines_each_declared_symbol_and_nothing_else():
-    script = """(declare-const |a b| Int)(declare-fun |let| () Real)(declare-const |p| Bool)(declare-const |1| Real)
-        (declare-fun f (Int Real) Bool)(define-const c Int 2)(push)(declare-const gone Int)(pop)
+    script = """(declare-const |a b| Int)(declare-fun |let| () Real)(declare-const |p| Bool)
+        (declare-const |1| Real)(declare-fun f (Int Real) Bool)
+        (define-const c Int 2)(push)(declare-const gone Int)(pop)
         (assert (! (and p (= |a b| (- c)) (= (* 3 |let|) -1) (= |1| 2)) :named n))(check-sat)(get-model)"""
     assert replies(script) == [
         "sat",
@@ -128,7 +131,8 @@ def test_get_value_of_any_term(term, value):
 
 
 def test_division_by_zero_is_a_function():
-    script = f"{X}(declare-const y Int)(assert (distinct (div x 0) (div y 0)))(check-sat)(assert (= x y))(check-sat)"
+    script = f"""{X}(declare-const y Int)(assert (distinct (div x 0) (div y 0)))(check-sat)
+        (assert (= x y))(check-sat)"""
     assert replies(script) == ["sat", "unsat"]
 
 
@@ -176,7 +180,8 @@ def test_deep_terms_are_solved_and_evaluated():
 def test_a_core_has_only_live_names_of_whole_assertions():
     script = f"""(set-option :produce-unsat-cores true){X}(assert (! (< x 4) :named |x low|))
         (push)(assert (! (> x 9) :named first))(check-sat)(pop)
-        (assert (and true (! (> x 0) :named inner)))(assert (! (> x 9) :named again))(check-sat)(get-unsat-core)"""
+        (assert (and true (! (> x 0) :named inner)))
+        (assert (! (> x 9) :named again))(check-sat)(get-unsat-core)"""
     assert replies(script) == ["unsat", "unsat", "(|x low| again)"]
 
 

@@ -15,7 +15,8 @@ ENDLESS = f"(push){pigeons(15)}"
 WHY = "(get-info :reason-unknown)"
 GO_ON = "(pop)(set-option :timeout 0)(set-option :rlimit 0)(check-sat)"
 ROUND = """(push)(declare-const x{0} Int)(define-fun f{0} ((a{0} Int)) Int (+ a{0} {0}))
-    (assert (let ((y{0} (f{0} base))) (! (or (> x{0} y{0}) (< x{0} (- y{0}))) :named n{0})))(check-sat)(pop)"""
+    (assert (let ((y{0} (f{0} base))) (! (or (> x{0} y{0}) (< x{0} (- y{0}))) :named n{0})))
+    (check-sat)(pop)"""
 
 without_sanitizer = pytest.mark.skipif(
     "asan" in os.environ.get("LD_PRELOAD", ""), reason="AddressSanitizer has its own way with memory"

@@ -16,6 +16,7 @@ SETTINGS: tuple[tuple[str, bool | int, str], ...] = (
     ("gomory-cuts", True, "integers: add Gomory mixed-integer cuts"),
     ("tighten-bounds", True, "integers: round the bounds that rows imply"),
     ("diophantine", True, "integers: solve the equalities, and tighten bounds with the solution"),
+    ("proof-branching", True, "integers: branch on why the tight bounds hold no integer point"),
     ("lattice", True, "integers: round and branch in a reduced lattice basis; needed for termination"),
     ("small-boxes", True, "integers: look for a small model of an unbounded problem first"),
     ("x1", 0, "experiment"),

@@ -27,14 +27,7 @@ from cython.cimports.solver.formula.model import Model
 from cython.cimports.solver.numbers import rational as Q
 from cython.cimports.solver.preprocess.batch import Batch, index_of, is_new
 from cython.cimports.solver.sat.engine import Engine
-from cython.cimports.solver.sat.literal import (
-    FALSE_LITERAL,
-    TRUE_LITERAL,
-    Literal,
-    negate,
-    positive,
-    variable_of,
-)
+from cython.cimports.solver.sat.literal import FALSE_LITERAL, TRUE_LITERAL, Literal, negate, positive
 from cython.cimports.solver.sat.trail import is_true
 from cython.cimports.solver.support.budget import exhausted
 from cython.cimports.solver.theories.arithmetic import Arithmetic
@@ -151,7 +144,7 @@ class Encoder:
         literal = self.theory.sum_at_most(
             cython.address(self.monomials), number(self.graph, atom, 0), is_strict
         )
-        self.theory.atoms[variable_of(literal)].is_input = True
+        self.theory.mark_input(literal)
         return literal
 
     def add(self, first: Literal, second: Literal, third: Literal) -> None:
@@ -200,7 +193,7 @@ class Encoder:
         """Straight to the theory: the builder would fold these atoms to true."""
         for end in range(2):
             literal = self.theory.at_most(self.code_of(leaf), number(self.graph, leaf, end), end == 0)
-            self.theory.atoms[variable_of(literal)].is_input = True
+            self.theory.mark_input(literal)
             self.add(literal ^ (end == 0), FALSE_LITERAL, FALSE_LITERAL)
 
     def define_division_by_zero(self, leaf: Ref) -> None:

@@ -58,7 +58,7 @@ class Rewriter:
             self.images[index] = ON_PATH
             replacement = self.replacements[index]
             if position < (arity_of(self.graph, ref) if replacement == NO_REF else 1):
-                self.path.back().next_operand += 1
+                self.path.back().next_operand = position + 1
                 child = operand(self.graph, ref, position) if replacement == NO_REF else replacement
                 if self.image_of(child) == ON_PATH:
                     self.break_cycle()

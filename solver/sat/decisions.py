@@ -1,7 +1,15 @@
 """What to decide next: the most active variable, as its theory would have it, or else as it last was."""
 
 import cython
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, Variable, negate, positive, variable_of
+from cython.cimports.solver.sat.literal import (
+    NO_LITERAL,
+    TRUE_LITERAL,
+    Literal,
+    Variable,
+    negate,
+    positive,
+    variable_of,
+)
 from cython.cimports.solver.sat.trail import NO_THEORY, Trail, is_open
 from cython.cimports.solver.sat.vsids import Vsids
 from cython.cimports.solver.settings import Settings
@@ -23,15 +31,24 @@ class Decisions:
         for variable in range(self.saved.size(), variables):
             self.saved.push_back(negate(positive(variable)))
         self.saved.resize(variables)
+        for variable in self.trail.promoted:
+            if self.order.positions[variable] < 0:
+                self.order.insert(variable)
+        self.trail.promoted.clear()
 
     def choose(self) -> Literal:
-        """NO_LITERAL when everything is assigned."""
+        """NO_LITERAL when all that must be assigned is."""
+        request, self.trail.request = self.trail.request, TRUE_LITERAL
+        if is_open(self.trail, request):
+            return request
         if self.trail.literals.size() == self.saved.size():
             return NO_LITERAL
         while True:
+            if self.order.heap.empty():
+                return NO_LITERAL
             variable = self.order.heap[0]
             self.order.remove(variable)
-            if is_open(self.trail, positive(variable)):
+            if is_open(self.trail, positive(variable)) and not self.trail.is_optional[variable]:
                 break
         if self.trail.owners[variable] == NO_THEORY:
             return self.saved[variable]

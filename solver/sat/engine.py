@@ -145,7 +145,7 @@ class Engine:
     def admit_variables(self) -> None:
         """Makes room for the variables that the encoder or a theory put on the trail."""
         variables = self.trail.owners.size()
-        if self.decisions.saved.size() != variables:
+        if self.decisions.saved.size() != variables or not self.trail.promoted.empty():
             self.decisions.resize(variables)
             self.clauses.watches.resize(positive(variables))
 

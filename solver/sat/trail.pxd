@@ -20,12 +20,16 @@ cdef class Trail:
     cdef vector[signed char] values  # by literal: 1 true, -1 false, 0 open
     cdef vector[Assignment] assignments  # by variable
     cdef vector[signed char] owners  # by variable: the theory whose atom it is, or NO_THEORY
+    cdef vector[unsigned char] is_optional  # by variable: a model may leave it open, so it is never decided
+    cdef vector[Variable] promoted  # no longer optional, which the engine has yet to notice
+    cdef Literal request  # what a theory wants decided next
     cdef vector[Literal] literals
     cdef vector[int] level_starts
     cdef int level
     cdef int propagated  # how many literals the clauses have seen
 
     cdef Variable new_variable(self, int owner) noexcept nogil
+    cdef void promote(self, Variable variable) noexcept nogil
     cdef void open_level(self) noexcept nogil
     cdef void backtrack(self, int level) noexcept nogil
     cdef void forget_variables(self, Variable first, int settled) noexcept nogil

@@ -1,7 +1,7 @@
 """The partial assignment, in the order it was made. Theories read it, and add their atoms and consequences."""
 
 import cython
-from cython.cimports.solver.sat.literal import Variable, negate, positive, variable_of
+from cython.cimports.solver.sat.literal import TRUE_LITERAL, Variable, negate, positive, variable_of
 from cython.cimports.solver.sat.trail import DECIDED, NO_THEORY, Assignment, assign
 
 
@@ -14,7 +14,14 @@ class Trail:
         self.values.push_back(0)
         self.assignments.push_back(Assignment(0, DECIDED))
         self.owners.push_back(owner)
+        self.is_optional.push_back(owner != NO_THEORY)
         return self.owners.size() - 1
+
+    def promote(self, variable: Variable) -> None:
+        """Atoms start out optional."""
+        if self.is_optional[variable]:
+            self.is_optional[variable] = False
+            self.promoted.push_back(variable)
 
     def open_level(self) -> None:
         self.level_starts.push_back(self.literals.size())
@@ -43,3 +50,5 @@ class Trail:
         self.values.resize(2 * first)
         self.assignments.resize(first)
         self.owners.resize(first)
+        self.is_optional.resize(first)
+        self.request = TRUE_LITERAL

@@ -27,8 +27,11 @@ cdef extern from "<vector>" namespace "std" nogil:
         void resize(long, const T&)
         void shrink_to_fit()
         void swap(vector&)
+        bint operator==(vector&)
 
 cdef extern from "<algorithm>" namespace "std" nogil:
     void sort[Iterator](Iterator first, Iterator last)
     void sort[Iterator, Less](Iterator first, Iterator last, Less less)
     void reverse[Iterator](Iterator first, Iterator last)
+    void push_heap[Iterator](Iterator first, Iterator last)
+    void pop_heap[Iterator](Iterator first, Iterator last)

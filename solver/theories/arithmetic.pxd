@@ -10,7 +10,7 @@ from solver.theories.theory cimport Theory
 cdef struct Atom:
     Column column
     unsigned char is_strict
-    unsigned char is_input  # as opposed to a branch or a cut; the encoder sets it
+    unsigned char is_input  # as opposed to a branch or a cut
     Rational constant
 
 cdef struct ArithmeticScope:
@@ -28,6 +28,7 @@ cdef class Arithmetic(Theory):
 
     cdef Literal at_most(self, Column column, Rational constant, bint is_strict) noexcept nogil
     cdef Literal sum_at_most(self, vector[Monomial]* sum, Rational constant, bint is_strict) noexcept nogil
+    cdef void mark_input(self, Literal literal) noexcept nogil
     cdef int rung(self, Column column, Rational constant, int delta) noexcept nogil
     cdef void imply(self, Literal literal, vector[Literal]* antecedents) noexcept nogil
     cdef void drop_stale_explanations(self) noexcept nogil

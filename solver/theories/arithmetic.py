@@ -54,6 +54,10 @@ class Arithmetic:
             return self.at_most(column, constant, is_strict)
         return negate(self.at_most(column, constant, not is_strict))
 
+    def mark_input(self, literal: Literal) -> None:
+        self.atoms[variable_of(literal)].is_input = True
+        self.trail.promote(variable_of(literal))
+
     def rung(self, column: Column, constant: Rational, delta: cython.int) -> cython.int:
         """How many atoms of the column are false at constant + delta·δ."""
         low: cython.int = 0

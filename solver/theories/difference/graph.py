@@ -9,7 +9,7 @@ from cython.cimports.solver.numbers import integer as Z
 from cython.cimports.solver.numbers.integer import Integer
 from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, negate
 from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.theories.difference.graph import Arc, Frontier, Label, Vertex, slack_of
+from cython.cimports.solver.theories.difference.graph import Arc, Label, Vertex, slack_of
 
 
 class Frontier:

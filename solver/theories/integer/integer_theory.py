@@ -1,16 +1,245 @@
-from cython.cimports.solver.numbers import delta as D, rational as Q
-from cython.cimports.solver.theories.forms import is_integer, is_slack
+"""Integers on top of the simplex: the schedule of what to try at a fractional point.
+
+Cheap tests come first. Costly techniques take turns, and one that achieves nothing waits longer for its next.
+The lattice step never stops getting turns, which is what guarantees termination.
+"""
+
+import cython
+from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.solver.numbers.delta import DeltaRational
+from cython.cimports.solver.sat.literal import Literal
+from cython.cimports.solver.sat.trail import is_open
+from cython.cimports.solver.settings import Settings
+from cython.cimports.solver.support.budget import Budget, spend
+from cython.cimports.solver.support.containers import sort, vector
+from cython.cimports.solver.support.random import random_below
+from cython.cimports.solver.support.statistics import Statistics
+from cython.cimports.solver.theories.forms import Column, is_integer
+from cython.cimports.solver.theories.integer.cube import fit_unit_cube, round_point
+from cython.cimports.solver.theories.integer.diophantine import branch_on_vertex_proof, use_equalities
+from cython.cimports.solver.theories.integer.equations import Equations
+from cython.cimports.solver.theories.integer.gcd_test import refute_by_divisibility
+from cython.cimports.solver.theories.integer.gomory import add_gomory_cut
+from cython.cimports.solver.theories.integer.integer_theory import Turn
+from cython.cimports.solver.theories.integer.lattice import Lattice
+from cython.cimports.solver.theories.integer.patching import patch
+from cython.cimports.solver.theories.integer.polyhedron import Polyhedron
+from cython.cimports.solver.theories.integer.relaxation import Relaxation
+from cython.cimports.solver.theories.simplex.bounds import (
+    LOWER,
+    UPPER,
+    Side,
+    bound_value,
+    has_bound,
+    has_room,
+    is_boxed,
+    is_free,
+)
+from cython.cimports.solver.theories.simplex.simplex import Feasibility
+from cython.cimports.solver.theories.simplex.tableau import Row, is_basic
 from cython.cimports.solver.theories.theory import Completion
 
+CUTS_PER_TURN = cython.declare(cython.int, 2)
+POINTS_BEFORE_LATTICE = cython.declare(cython.long, 30)
+FIRST_BOX = cython.declare(cython.long, 16)
 
-class IntegerTheory:
+
+class IntegerTheory(Relaxation):
+    def __init__(self, settings: Settings, budget: Budget, statistics: Statistics) -> None:
+        super().__init__(settings, budget, statistics)
+        self.polyhedron = Polyhedron(self.forms, settings, budget, statistics)
+        self.equations = Equations(self.forms, budget)
+        self.lattice = Lattice(self.polyhedron, self.equations)
+        self.random = settings.random_seed
+        self.restart_schedule()
+
+    def restart_schedule(self) -> None:
+        self.points = self.lattice_steps_left = 0
+        self.cube_turn = self.equalities_turn = self.tightening_turn = Turn(0, 1)
+        self.cut_turn = Turn(4, 4)
+        self.proof_turn = Turn(10, 10)
+        self.lattice_turn = Turn(POINTS_BEFORE_LATTICE, POINTS_BEFORE_LATTICE)
+
     def complete(self) -> Completion:
+        completion = self.attack_fractional_point()
+        if completion == Completion.SATISFIED:
+            self.restart_schedule()
+        return completion
+
+    def attack_fractional_point(self) -> Completion:
+        self.solution.clear()
+        self.simplex.admit_columns()
+        if not self.find_fractional():
+            return Completion.SATISFIED
+        self.points += 1
+        spend(self.simplex.budget)
+        if not self.settle_nonbasic(self.settings.gomory_cuts and self.points >= self.cut_turn.due):
+            return Completion.UNFINISHED
+        if self.refute_rows():
+            return Completion.UNFINISHED
+        if self.patch_all() or self.find_by_rounding():
+            return Completion.SATISFIED
+        if self.is_lattice_turn():
+            self.polyhedron.update(self)
+            return self.lattice.step(self)
+        if not (
+            self.solve_equalities() or self.tighten_bounds() or self.add_cuts() or self.branch_on_proof()
+        ):
+            self.branch_on_variable()
+        return Completion.UNFINISHED
+
+    def settle_nonbasic(self, onto_bounds: cython.bint) -> cython.bint:
+        """Gives nonbasic integers whole values; cuts need them on their bounds too. False if the budget ran out."""
         for column in range(self.simplex.values.size()):
+            if is_basic(self.tableau, column) or self.simplex.states[column].is_parked:
+                continue
+            value = self.simplex.values[column]
+            target = D.whole(D.floor(value)) if is_integer(self.forms, column) else value
             if (
-                is_integer(self.forms, column)
-                and not is_slack(self.forms, column)
-                and not D.is_whole(self.simplex.values[column])
+                onto_bounds
+                and not is_free(self.bounds, column)
+                and has_room(self.bounds, column, UPPER, value)
             ):
-                self.at_most(column, Q.whole(D.floor(self.simplex.values[column])), False)
-                return Completion.UNFINISHED
-        return Completion.SATISFIED
+                target = bound_value(
+                    self.bounds, column, LOWER if has_bound(self.bounds, column, LOWER) else UPPER
+                )
+            if not D.equal(target, value):
+                self.simplex.move(column, target)
+        feasibility = self.simplex.check()
+        self.find_fractional()
+        return feasibility == Feasibility.FEASIBLE
+
+    def refute_rows(self) -> cython.bint:
+        if self.settings.gcd_test:
+            for column in self.fractional:
+                if refute_by_divisibility(self, self.tableau.row_of[column]):
+                    self.statistics.gcd_conflicts += 1
+                    return True
+        return False
+
+    def patch_all(self) -> cython.bint:
+        if self.settings.patching:
+            for column in self.fractional:
+                if not D.is_whole(self.simplex.values[column]):
+                    self.statistics.patches += patch(self, column)
+        return not self.find_fractional()
+
+    def find_by_rounding(self) -> cython.bint:
+        if not self.settings.cube_test or self.points < self.cube_turn.due:
+            return False
+        self.polyhedron.update(self)
+        found = round_point(self, self.polyhedron, self.simplex)
+        if not found and self.polyhedron.version != self.cube_version:
+            self.cube_version = self.polyhedron.version
+            self.statistics.cube_tests += 1
+            found = fit_unit_cube(self, self.polyhedron)
+        return self.reschedule(cython.address(self.cube_turn), found, 1)
+
+    def solve_equalities(self) -> cython.bint:
+        if not self.settings.diophantine or self.points < self.equalities_turn.due:
+            return False
+        return self.reschedule(cython.address(self.equalities_turn), use_equalities(self, self.equations), 2)
+
+    def tighten_bounds(self) -> cython.bint:
+        """Row propagation that may invent the atom, where a rounded bound cuts off the present point."""
+        if not self.settings.tighten_bounds or self.points < self.tightening_turn.due:
+            return False
+        assigned = self.trail.literals.size()
+        self.is_tightening = True
+        for column in self.fractional:
+            for index in range(self.tableau.columns[column].size()):
+                for side in range(2):
+                    self.propagate_row(self.tableau.columns[column][index].row, side)
+        self.is_tightening = False
+        self.statistics.tightened_bounds += self.trail.literals.size() - assigned
+        return self.reschedule(cython.address(self.tightening_turn), self.trail.literals.size() > assigned, 3)
+
+    def implied_literal(self, column: Column, side: Side, bound: DeltaRational) -> Literal:
+        if self.is_tightening and is_integer(self.forms, column):
+            rounded = D.whole(D.floor(bound) if side == UPPER else D.ceiling(bound))
+            value = self.simplex.values[column]
+            if D.less(rounded, value) if side == UPPER else D.less(value, rounded):
+                self.at_most(column, rounded.real, side == LOWER)
+        return Relaxation.implied_literal(self, column, side, bound)
+
+    def add_cuts(self) -> cython.bint:
+        if not self.settings.gomory_cuts or self.points < self.cut_turn.due:
+            return False
+        rows = cython.declare(vector[cython.long])  # size in the high half, row in the low
+        for column in self.fractional:
+            row = self.tableau.row_of[column]
+            rows.push_back((cython.cast(cython.long, self.tableau.rows[row].size()) << 32) + row)
+        sort(rows.begin(), rows.end())
+        cuts: cython.int = 0
+        for index in range(min(rows.size(), 5 * CUTS_PER_TURN)):
+            if cuts < CUTS_PER_TURN:
+                cuts += add_gomory_cut(self, cython.cast(Row, rows[index]))
+        self.statistics.gomory_cuts += cuts
+        return self.reschedule(cython.address(self.cut_turn), cuts > 0, 4)
+
+    def branch_on_proof(self) -> cython.bint:
+        if not self.settings.proof_branching or self.points < self.proof_turn.due:
+            return False
+        branched = branch_on_vertex_proof(self, self.equations)
+        self.statistics.proof_branches += branched
+        return self.reschedule(cython.address(self.proof_turn), branched, 10)
+
+    def is_lattice_turn(self) -> cython.bint:
+        """Its turns are stretches of growing length, as its branches work best among themselves."""
+        if self.settings.lattice and self.points >= self.lattice_turn.due:
+            self.lattice_steps_left = self.lattice_turn.period * 3
+            self.lattice_turn.period *= 2
+            self.lattice_turn.due = self.points + self.lattice_steps_left + self.lattice_turn.period
+        if self.lattice_steps_left == 0:
+            return False
+        self.lattice_steps_left -= 1
+        return True
+
+    def branch_on_variable(self) -> None:
+        """The one with the smallest range; among those without a range, any."""
+        best = self.fractional[0]
+        best_range: cython.double = -1
+        ties: cython.int = 0
+        for column in self.fractional:
+            width: cython.double = 1e300
+            if is_boxed(self.bounds, column):
+                width = Q.approximate(
+                    D.subtract(
+                        bound_value(self.bounds, column, UPPER), bound_value(self.bounds, column, LOWER)
+                    ).real
+                )
+            if best_range < 0 or width <= best_range:
+                ties = ties + 1 if width == best_range else 1
+                if random_below(cython.address(self.random), ties) == 0:
+                    best, best_range = column, width
+        value = self.simplex.values[best]
+        self.statistics.branches += 1
+        box = FIRST_BOX + self.points
+        outward: Side = D.sign(value) > 0
+        if (
+            self.settings.small_boxes
+            and not has_bound(self.bounds, best, outward)
+            and Q.less(Q.of(box), Q.absolute(value.real))
+        ):
+            literal: Literal = self.at_most(best, Q.of(box if outward == UPPER else -box), outward == LOWER) ^ (
+                outward == LOWER
+            )
+            if is_open(self.trail, literal):
+                self.branch(literal)
+                return
+        floor = D.floor(value)
+        self.branch(self.at_most(best, Q.whole(floor), False) ^ Z.less(floor, Q.nearest(value.real)))
+
+    def reschedule(
+        self, turn: cython.pointer[Turn], was_useful: cython.bint, least_period: cython.long
+    ) -> cython.bint:
+        turn.period = (
+            max(least_period, turn.period // 2) if was_useful else turn.period + turn.period // 2 + 1
+        )
+        turn.due = self.points + turn.period
+        return was_useful
+
+    def pop_scope(self) -> None:
+        self.polyhedron.forget_columns(self.scopes.back().columns)
+        self.restart_schedule()
+        Relaxation.pop_scope(self)

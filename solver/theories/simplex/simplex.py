@@ -96,7 +96,7 @@ class Simplex:
 
     def check(self) -> Feasibility:
         """Collects garbage."""
-        if self.pending.empty():
+        if self.pending.empty() and self.saved.empty():
             return Feasibility.FEASIBLE
         for column in self.pending:
             if self.states[column].is_parked and not is_free(self.bounds, column):

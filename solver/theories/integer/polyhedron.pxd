@@ -1,0 +1,30 @@
+cimport cython
+
+from solver.numbers.delta cimport DeltaRational
+from solver.numbers.heap cimport NumberOwner
+from solver.numbers.rational cimport Rational
+from solver.sat.literal cimport Literal
+from solver.support.containers cimport vector
+from solver.theories.arithmetic cimport Arithmetic
+from solver.theories.forms cimport Column, Forms
+from solver.theories.simplex.simplex cimport Simplex
+
+cdef struct Extent:
+    Column column
+    bint has[2]  # by side
+    DeltaRational end[2]
+
+@cython.final
+cdef class Polyhedron(NumberOwner):
+    cdef Forms forms
+    cdef Simplex simplex  # a second one, for questions about variations of these constraints
+    cdef vector[Literal] literals
+    cdef vector[Extent] extents
+    cdef long version  # changes whenever the constraints do
+    cdef vector[Literal] candidates
+
+    cdef void update(self, Arithmetic theory) noexcept nogil
+    cdef void forget_columns(self, Column first) noexcept nogil
+    cdef void read_point(self, Simplex simplex, vector[Rational]* point) noexcept nogil
+    cdef Rational value_at(self, Column column, vector[Rational]* point) noexcept nogil
+    cdef bint contains(self, vector[Rational]* point) noexcept nogil

@@ -1,0 +1,26 @@
+from solver.numbers.accumulator cimport Accumulator
+from solver.numbers.rational cimport Rational
+from solver.sat.literal cimport Literal
+from solver.support.containers cimport vector
+from solver.theories.forms cimport Column, Monomial
+from solver.theories.simplex.bounds cimport Side
+from solver.theories.simplex.real_theory cimport RealTheory
+
+# A bound that a deduction rests on, and its weight in the linear combination.
+cdef struct Support:
+    Literal reason
+    Rational multiplier
+
+cdef class Relaxation(RealTheory):
+    cdef Accumulator sum  # over variables
+    cdef vector[Monomial] monomials
+    cdef vector[Support] supports  # of the deduction under way
+    cdef vector[Column] fractional  # the integer variables whose value is not whole
+    cdef vector[Rational] solution  # by variable: a model found off the simplex point, or empty
+
+    cdef bint find_fractional(self) noexcept nogil
+    cdef void add_column(self, Column column, Rational factor) noexcept nogil
+    cdef Literal take_upper_bound(self) noexcept nogil
+    cdef void cite(self, Column column, Side side, Rational multiplier) noexcept nogil
+    cdef void conclude(self, Literal conclusion) noexcept nogil
+    cdef void branch(self, Literal literal) noexcept nogil

@@ -1,0 +1,94 @@
+"""The real relaxation, with the means by which the integer techniques state what they find.
+
+Every deduction becomes a clause over the bounds that it used, valid whatever is asserted, assumed or popped.
+"""
+
+import cython
+from cython.cimports.solver.numbers import delta as D, rational as Q
+from cython.cimports.solver.numbers.accumulator import Accumulator
+from cython.cimports.solver.numbers.rational import Rational
+from cython.cimports.solver.sat.literal import (
+    FALSE_LITERAL,
+    NO_LITERAL,
+    TRUE_LITERAL,
+    Literal,
+    negate,
+    variable_of,
+)
+from cython.cimports.solver.settings import Settings
+from cython.cimports.solver.support.budget import Budget
+from cython.cimports.solver.support.statistics import Statistics
+from cython.cimports.solver.theories.forms import Column, Monomial, is_integer, is_slack, monomial_of, size_of
+from cython.cimports.solver.theories.integer.relaxation import Support
+from cython.cimports.solver.theories.simplex.bounds import Side, bound_at
+from cython.cimports.solver.theories.simplex.real_theory import RealTheory
+
+
+class Relaxation(RealTheory):
+    def __init__(self, settings: Settings, budget: Budget, statistics: Statistics) -> None:
+        super().__init__(settings, budget, statistics)
+        self.sum = Accumulator()
+
+    def find_fractional(self) -> cython.bint:
+        self.fractional.clear()
+        for column in range(self.simplex.values.size()):
+            if (
+                is_integer(self.forms, column)
+                and not is_slack(self.forms, column)
+                and not D.is_whole(self.simplex.values[column])
+            ):
+                self.fractional.push_back(column)
+        return not self.fractional.empty()
+
+    def add_column(self, column: Column, factor: Rational) -> None:
+        """Adds a multiple of a column to `sum`, spelled out in variables."""
+        if not is_slack(self.forms, column):
+            self.sum.add(column, factor)
+        for position in range(size_of(self.forms, column)):
+            monomial = monomial_of(self.forms, column, position)
+            self.sum.add(monomial.column, Q.multiply(factor, Q.whole(monomial.coefficient)))
+
+    def take_upper_bound(self) -> Literal:
+        """The literal for `sum` <= 0. Clears the sum."""
+        self.sum.settle()
+        if self.sum.summands.empty():
+            literal: Literal = TRUE_LITERAL if Q.sign(self.sum.constant) <= 0 else FALSE_LITERAL
+        else:
+            flipped: cython.bint = Q.sign(self.sum.make_primitive()) < 0
+            self.monomials.clear()
+            for summand in self.sum.summands:
+                self.monomials.push_back(Monomial(summand.key, summand.coefficient.numerator))
+            literal = (
+                self.sum_at_most(cython.address(self.monomials), Q.negate(self.sum.constant), flipped)
+                ^ flipped
+            )
+        self.sum.clear()
+        return literal
+
+    def cite(self, column: Column, side: Side, multiplier: Rational) -> None:
+        self.supports.push_back(
+            Support(self.bounds.stack[bound_at(self.bounds, column, side)].reason, multiplier)
+        )
+
+    def conclude(self, conclusion: Literal) -> None:
+        """Learns that the cited bounds imply a literal, which may be FALSE_LITERAL."""
+        self.lemmas.push_back(NO_LITERAL)
+        self.lemmas.push_back(conclusion)
+        for support in self.supports:
+            self.lemmas.push_back(negate(support.reason))
+        self.supports.clear()
+
+    def branch(self, literal: Literal) -> None:
+        """Has the engine try this side first. From now on the atom is decided like any other."""
+        self.trail.promote(variable_of(literal))
+        self.trail.request = literal
+
+    def model_value(self, variable: Column) -> Rational:
+        if variable < self.solution.size():
+            return self.solution[variable]
+        return RealTheory.model_value(self, variable)
+
+    def mark_numbers(self) -> cython.long:
+        for value in self.solution:
+            Q.mark(value)
+        return self.solution.size() + RealTheory.mark_numbers(self)

@@ -20,6 +20,7 @@ cdef class Interpreter:
     cdef AssertionStack stack
     cdef Outcome outcome  # of the latest check, until the assertions change
     cdef bint is_starting  # SMT-LIB's start mode
+    cdef bint is_partial_for_good  # a global definition was refused
     cdef bint has_exited
     cdef double reading_seconds
 

@@ -15,7 +15,7 @@ from cython.cimports.solver.numbers.heap import collect_garbage
 from frontend import VERSION, dialects, logics
 from frontend.options import OPTIONS, RUN, OptionError, Options, Value
 from frontend.printing import attributes, listed, listed_in_lines
-from parser.errors import Refusal, ScriptError
+from parser.errors import Refusal, RefusedDefinition, ScriptError
 from parser.spelling import unquoted
 
 TYPE_CHECKING = False  # `typing` is slow to import
@@ -81,9 +81,9 @@ class Interpreter:
             "get-unsat-core": self.get_unsat_core,
             "get-value": self.get_value,
         }
-        self.handlers = changes | (
-            dict.fromkeys(questions, self.ignore) if chosen.get("parse-only") else questions
-        )
+        if chosen.get("parse-only"):
+            questions = dict.fromkeys(questions, self.ignore)
+        self.handlers = changes | questions
         self.start()
 
     def run(self) -> None:
@@ -109,6 +109,8 @@ class Interpreter:
     def fail(self, error: ScriptError) -> None:
         if isinstance(error, Refusal):
             self.stack.is_partial = True
+            if isinstance(error, RefusedDefinition) and self.values["global-declarations"]:
+                self.is_partial_for_good = True
             self.is_starting, self.outcome = False, None
         else:
             self.reader.undo_command()
@@ -125,6 +127,7 @@ class Interpreter:
         self.reader.restore(self.reader.built_in)
         self.start_stack()
         self.is_starting = True
+        self.is_partial_for_good = False
 
     def start_stack(self) -> None:
         self.outcome = None
@@ -266,6 +269,8 @@ class Interpreter:
         outcome = Outcome(self.stack, self.limits, assumptions)
         self.is_starting, self.outcome = False, outcome
         outcome.decide()
+        if outcome.answer == "sat" and (self.stack.is_partial or self.is_partial_for_good):
+            outcome.withdraw()
         if outcome.answer == "unsat" and assumptions:
             outcome.assumption_texts = [self.reader.argument_text(index) for index in range(len(assumptions))]
             outcome.cores_list_assumptions = cores_list_assumptions
@@ -273,9 +278,8 @@ class Interpreter:
             violation = outcome.violation()
             if violation is not None:
                 outcome.withdraw()
-                self.output.error(
-                    self.reader.explain(ScriptError(f"a bug in farkas: the model violates {violation}"))
-                )
+                error = ScriptError(f"a bug in farkas: the model violates {violation}")
+                self.output.error(self.reader.explain(error))
         if self.values["verbosity"]:
             self.output.comment(listed(attributes(self.statistics())))
         if outcome.answer == "sat" and self.values["print-model"]:

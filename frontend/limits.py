@@ -247,9 +247,7 @@ class Limits:
 
     def give_up(self, reply: cython.p_const_char) -> None:
         """Ends the process. The reply is left out if a check has told the client already that time is up."""
-        request = pollfd(
-            self.output.regular, POLLOUT, 0
-        )  # a client that has stopped reading must not hold us
+        request = pollfd(self.output.regular, POLLOUT, 0)  # the client may have stopped reading
         if not self.answered_overtime.load() and poll(cython.address(request), 1, 50) > 0:
             write_all(self.output.regular, reply, strlen(reply))
         _exit(self.output.exit_code)

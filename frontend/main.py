@@ -13,6 +13,7 @@ from frontend.output import Output, write_line
 from parser import source
 from parser.errors import InputError
 from parser.reader import Reader
+from solver.solver import Solver
 
 ERROR_REPORTED = 1
 WRONG_USAGE = 2
@@ -62,17 +63,10 @@ def run(command_line: CommandLine, output: Output) -> None:
         limits = Limits(output)
         limits.enforce(chosen.get("time-limit", 0), chosen.get("memory-limit", 0))
         reader = reader_of(command_line.path, limits)
-        interpreter = Interpreter(
-            reader, output, limits, IdleSolver if chosen.get("parse-only") else solver, chosen
-        )
+        new_solver = IdleSolver if chosen.get("parse-only") else Solver
+        interpreter = Interpreter(reader, output, limits, new_solver, chosen)
         interpreter.run()
         os._exit(output.exit_code)  # the system frees a large solver much faster than its destructors would
-
-
-def solver(*arguments: object) -> object:
-    from solver.solver import Solver
-
-    return Solver(*arguments)
 
 
 def exit_code(arguments: list[str]) -> int:

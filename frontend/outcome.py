@@ -28,10 +28,9 @@ class Outcome:
         stop = self.limits.end_solving()
         if self.answer == "unknown":
             self.reason = REASONS[stop]
-        elif self.answer == "sat" and self.stack.is_partial:
-            self.withdraw()
 
     def withdraw(self) -> None:
+        """Takes back a sat that cannot be trusted."""
         self.answer = "unknown"
         self.reason = "incomplete"
 

@@ -12,7 +12,7 @@ from cython.cimports.parser.terms import TermActions
 from cython.cimports.solver.terms.store import Sort
 
 from parser import unsupported
-from parser.errors import Refusal
+from parser.errors import RefusedDefinition
 
 DECLARED = ("declared",)
 
@@ -61,9 +61,8 @@ class DeclarationActions:
         if feature:
             self.symbols.declare(items[1], Role.DEFINITION, feature)
             return DECLARED
-        body = self.term_actions.operators.converted(
-            items[count - 1], cython.cast(Sort, items[count - 2].value)
-        )
+        sort = cython.cast(Sort, items[count - 2].value)
+        body = self.term_actions.operators.converted(items[count - 1], sort)
         self.symbols.declare(items[1], Role.DEFINITION, body)
         for position in range(3, count - 2, 2):
             self.symbols.add_argument(items[position].value)
@@ -90,7 +89,7 @@ class DeclarationActions:
 
     def define_recursion(self) -> None:
         """Unlike other definitions this one asserts something: `f = f + 1` has no model."""
-        raise Refusal(unsupported.CAUSES[unsupported.RECURSION])
+        raise RefusedDefinition(unsupported.CAUSES[unsupported.RECURSION])
 
     def declare_datatype(self) -> None:
         self.symbols.declare(self.driver.items[0], Role.SORT, unsupported.DATATYPES)

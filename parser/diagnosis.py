@@ -8,12 +8,10 @@ TERM_STARTS = {2, 4, 6, 7, 8, 9, 10}
 
 
 def unexpected_token(found: str, expected: list[int], between_commands: bool) -> str:
+    if between_commands and found == ")":
+        return "this ) closes nothing"
     if between_commands:
-        return (
-            "this ) closes nothing"
-            if found == ")"
-            else f"expected ( to start a command, found {excerpt(found)}"
-        )
+        return f"expected ( to start a command, found {excerpt(found)}"
     choices = [TOKEN_NAMES[column] for column in expected if column in TOKEN_NAMES]
     if TERM_STARTS.issubset(expected):
         choices = ["a term"] + [TOKEN_NAMES[column] for column in expected if column not in TERM_STARTS]

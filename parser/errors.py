@@ -21,6 +21,10 @@ class Refusal(ScriptError):
     """
 
 
+class RefusedDefinition(Refusal):
+    """The doubt lasts as long as the definition would have, which for a global one is beyond its scope."""
+
+
 class InputError(Exception):
     """The input cannot be read any further."""
 

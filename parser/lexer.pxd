@@ -47,6 +47,7 @@ cdef class Lexer:
     cdef str one_line(self, Offset start, Offset end)
     cdef Place place(self, Offset offset) noexcept
 
+    cdef bint is_byte_order_mark(self, Offset offset) except -1
     cdef int other_token(self) except -1
     cdef int number(self) except -1
     cdef int quoted(self, char quote) except -1

@@ -83,14 +83,13 @@ class Lexer:
                 return Token.SYMBOL
             if first == ord(";"):
                 self.end = self.find(self.end, ord("\n"), ord("\r"))
-            elif (
-                self.peek(self.start) == 0xEF
-                and self.peek(self.end) == 0xBB
-                and self.peek(self.end + 1) == 0xBF
-            ):
-                self.end += 2  # a byte-order mark
+            elif self.is_byte_order_mark(self.start):
+                self.end += 2
             else:
                 return self.other_token()
+
+    def is_byte_order_mark(self, offset: Offset) -> cython.bint:
+        return self.peek(offset) == 0xEF and self.peek(offset + 1) == 0xBB and self.peek(offset + 2) == 0xBF
 
     def other_token(self) -> cython.int:
         if self.start == self.size:
@@ -99,9 +98,7 @@ class Lexer:
         first = self.text[self.start]
         if first == ord("|") or first == ord('"'):
             return self.quoted(first)
-        self.end = self.skip(
-            self.end, LETTER if first == ord(":") or first == ord("#") else LETTER | NOT_ASCII
-        )
+        self.end = self.skip(self.end, LETTER if first in b":#" else LETTER | NOT_ASCII)
         if first == ord(":") and self.end > self.start + 1:
             return Token.KEYWORD
         if first == ord("#") and self.end > self.start + 2:

@@ -37,9 +37,8 @@ class Macros:
         """The body with arguments of the parameters' very sorts put in; NO_TERM if the allowance runs out."""
         is_identity: cython.bint = True
         for position in range(count):
-            parameter = self.parameter(
-                position, cython.cast(Sort, self.terms.terms[arguments[position]].sort)
-            )
+            sort = cython.cast(Sort, self.terms.terms[arguments[position]].sort)
+            parameter = self.parameter(position, sort)
             self.replace(parameter, arguments[position])
             is_identity &= parameter == arguments[position]
         result = body
@@ -78,9 +77,7 @@ class Macros:
             if self.pending.back() == term:
                 kind, sort = cython.cast(Kind, known.kind), cython.cast(Sort, known.sort)
                 self.replace(term, self.terms.apply(kind, sort, self.arguments.data(), known.arity))
-                self.allowance -= (
-                    known.arity + 1
-                ) // 2  # a wide term counts as the binary ones it stands for
+                self.allowance -= (known.arity + 1) // 2  # a wide term counts as several
 
     def truncate(self, size: cython.int) -> None:
         """Follows the term store when it forgets the terms from `size` on."""

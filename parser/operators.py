@@ -103,11 +103,10 @@ class Operators:
                 arguments[position] = self.terms.apply(kind, Sort.BOOL, arguments + position, 2)
             return arguments[0] if count == 2 else self.terms.apply(Kind.AND, Sort.BOOL, arguments, count - 1)
         if kind in (Kind.DIVIDE, Kind.DIV):
+            sort = Sort.REAL if kind == Kind.DIVIDE else Sort.INT
             quotient = arguments[0]
             for position in range(1, count):
-                quotient = self.binary(
-                    kind, Sort.REAL if kind == Kind.DIVIDE else sort, quotient, arguments[position]
-                )
+                quotient = self.binary(kind, sort, quotient, arguments[position])
             return quotient
         if kind == Kind.DISTINCT:
             return TRUE_TERM if count == 1 else self.terms.apply(kind, Sort.BOOL, arguments, count)

@@ -31,5 +31,5 @@ cdef class Reader:
     cdef Mark mark(self) noexcept
     cdef void restore(self, Mark mark) noexcept
 
-    cdef object refusal(self, Item item, int tolerated_flaws)
+    cdef require_supported(self, Item item, int tolerated_flaws, type error)
     cdef str command_name(self)

@@ -58,16 +58,20 @@ class Reader:
         try:
             return self.driver.next_command()
         except ScriptError as error:
-            self.symbols.unbind(0)
-            # A refused command that was read in full keeps its names, so that their uses are refused too.
-            if self.lexer.depth > 0 or not isinstance(error, Refusal):
-                self.undo_command()
-            is_at_end = self.lexer.exhausted and self.lexer.end == self.lexer.size
-            if not self.lexer.skip_command():
-                cut_off = CUT_OFF.format(self.lexer.place(self.driver.command_start).line)
-                is_unclosed_quote = self.lexer.text[error.offset] in b'|"'
-                error.cause = cut_off if is_at_end and not is_unclosed_quote else f"{error.cause}; {cut_off}"
+            self.recover(error)
             raise
+
+    def recover(self, error: ScriptError) -> None:
+        self.symbols.unbind(0)
+        # A refused command that was read in full keeps its names, so that their uses are refused too.
+        if self.lexer.depth > 0 or not isinstance(error, Refusal):
+            self.undo_command()
+        # A last token that looks wrong was probably cut in two, unless it is a quote that never ends.
+        is_last_token = self.lexer.exhausted and self.lexer.end == self.lexer.size
+        is_symptom = is_last_token and self.lexer.text[self.lexer.start] not in b'|"'
+        if not self.lexer.skip_command():
+            cut_off = CUT_OFF.format(self.lexer.place(self.driver.command_start).line)
+            error.cause = cut_off if is_symptom else f"{error.cause}; {cut_off}"
 
     def explain(self, error: ScriptError) -> str:
         """The message for an error in the latest command."""
@@ -105,13 +109,11 @@ class Reader:
         functions: list[tuple[str, list[int], int, int | None]] = []
         for entry in self.symbols.declarations:
             if entry.role == Role.CONSTANT:
-                functions.append(
-                    (self.names.text(entry.name), [], self.terms.terms[entry.value].sort, entry.value)
-                )
+                sort = self.terms.terms[entry.value].sort
+                functions.append((self.names.text(entry.name), [], sort, entry.value))
             elif entry.role == Role.FUNCTION:
-                sorts = [
-                    self.symbols.signatures[entry.first_sort + position] for position in range(entry.arity)
-                ]
+                signature = self.symbols.signatures.data() + entry.first_sort
+                sorts = [signature[position] for position in range(entry.arity)]
                 functions.append((self.names.text(entry.name), sorts, entry.value, None))
         return functions
 
@@ -131,9 +133,7 @@ class Reader:
         item = self.driver.items[1]
         if item.value >= 0:
             self.term_actions.operators.converted(item, Sort.BOOL)
-        refusal = self.refusal(item, 0)
-        if refusal is not None:
-            raise refusal
+        self.require_supported(item, 0, Refusal)
         for index in range(self.before_command.declarations, self.symbols.declarations.size()):
             if self.symbols.declarations[index].value == item.value:
                 return "assert", item.value, self.names.text(self.symbols.declarations[index].name)
@@ -141,22 +141,17 @@ class Reader:
 
     def command_with_assumptions(self) -> tuple[str, list[int]]:
         assumptions = []
-        for position in range(1, self.driver.count):
-            item = self.driver.items[position]
-            refusal = self.refusal(item, 0)
-            if refusal is not None:
-                raise ScriptError(refusal.cause, refusal.offset)  # nothing stays asserted
+        for item in self.driver.items[1 : self.driver.count]:
+            self.require_supported(item, 0, ScriptError)  # no Refusal, since nothing was to stay asserted
             assumptions.append(self.term_actions.operators.converted(item, Sort.BOOL))
         return self.command_name(), assumptions
 
     def command_with_terms(self) -> tuple[str, list[int]]:
-        for position in range(1, self.driver.count):
-            refusal = self.refusal(self.driver.items[position], Flaw.NONLINEAR)
-            if refusal is not None:
-                raise ScriptError(refusal.cause, refusal.offset)
-        return self.command_name(), [
-            self.driver.items[position].value for position in range(1, self.driver.count)
-        ]
+        terms = []
+        for item in self.driver.items[1 : self.driver.count]:
+            self.require_supported(item, Flaw.NONLINEAR, ScriptError)
+            terms.append(item.value)
+        return self.command_name(), terms
 
     def command_with_count(self) -> tuple[str, int]:
         if self.driver.count == 1:
@@ -167,10 +162,8 @@ class Reader:
         return self.command_name(), int(self.lexer.spelling(item.start, item.end))
 
     def command_with_tokens(self) -> tuple[str, ...]:
-        items = self.driver.items
-        return tuple(
-            [self.lexer.spelling(items[index].start, items[index].end) for index in range(self.driver.count)]
-        )
+        items, count = self.driver.items, self.driver.count
+        return tuple([self.lexer.spelling(item.start, item.end) for item in items[:count]])
 
     def set_option(self) -> tuple[str, str, str]:
         keyword = self.driver.items[1]
@@ -189,13 +182,13 @@ class Reader:
     def command_name(self) -> str:
         return WORDS[self.driver.items[0].value]
 
-    def refusal(self, item: Item, tolerated_flaws: cython.int) -> Refusal | None:
+    def require_supported(self, item: Item, tolerated_flaws: cython.int, error: type[ScriptError]) -> None:
         feature = item.value
         if item.value >= 0:
             flaws: cython.int = self.terms.terms[item.value].flaws & ~tolerated_flaws
             if not flaws:
-                return None
+                return
             feature = unsupported.LARGE_CONSTANT if flaws & Flaw.OVERSIZED else unsupported.NONLINEAR
             item = self.term_actions.first_flawed
         culprit = excerpt(self.lexer.one_line(item.start, item.end))
-        return Refusal(f"{unsupported.CAUSES[feature]}: {culprit}", item.start)
+        raise error(f"{unsupported.CAUSES[feature]}: {culprit}", item.start)

@@ -31,10 +31,8 @@ class SortActions:
         declaration = self.symbols.declarations[meaning]
         sort = declaration.value
         if sort >= 0 and count != declaration.arity:
-            wanted = counted(declaration.arity, "argument")
-            raise ScriptError(
-                f"sort {self.symbols.mention(head.value)} takes {wanted}, not {count}", head.start
-            )
+            name, wanted = self.symbols.mention(head.value), counted(declaration.arity, "argument")
+            raise ScriptError(f"sort {name} takes {wanted}, not {count}", head.start)
         if sort >= FIRST_SORT_PARAMETER and count > 0:
             sort = self.driver.items[1 + sort - FIRST_SORT_PARAMETER].value
         if sort == Sort.INT:
@@ -43,9 +41,8 @@ class SortActions:
 
     def indexed_sort(self) -> None:
         name = self.symbols.names.text(self.driver.items[1].value)
-        produce(
-            self.driver, unsupported.feature_named(name, unsupported.SORT_NAMES) or unsupported.OTHER_THEORIES
-        )
+        feature = unsupported.feature_named(name, unsupported.SORT_NAMES)
+        produce(self.driver, feature or unsupported.OTHER_THEORIES)
 
     def bind_sort_parameters(self) -> None:
         """They are declared as sorts, until the definition is complete."""

@@ -25,4 +25,4 @@ cdef class TermActions:
     cdef int expand(self, Declaration definition, Item* operands) except -1
     cdef int undeclared(self, Item symbol, int count) except -1
     cdef int numeral(self, const char* text, int length, bint is_negative) except -1
-    cdef int pass_on_unsupported(self, Item* operands, int count) noexcept
+    cdef bint pass_on_unsupported(self, Item* operands, int count) noexcept

@@ -39,7 +39,7 @@ class TermActions:
             self.first_flawed = self.driver.stack.back()
         return 0
 
-    def pass_on_unsupported(self, operands: cython.pointer[Item], count: cython.int) -> cython.int:
+    def pass_on_unsupported(self, operands: cython.pointer[Item], count: cython.int) -> cython.bint:
         """If an operand is unsupported, makes it the result and returns true."""
         for position in range(count):
             if operands[position].value < 0:
@@ -114,9 +114,9 @@ class TermActions:
         if declaration.value >= 0 and count != declaration.arity:
             wanted = counted(declaration.arity, "argument")
             raise ScriptError(f"{self.symbols.mention(head.value)} takes {wanted}, not {count}", head.start)
-        return (
-            declaration.value if count == 0 or declaration.value < 0 else self.expand(declaration, operands)
-        )
+        if count == 0 or declaration.value < 0:
+            return declaration.value
+        return self.expand(declaration, operands)
 
     def expand(self, definition: Declaration, operands: cython.pointer[Item]) -> cython.int:
         self.arguments.clear()
@@ -141,9 +141,8 @@ class TermActions:
             return unsupported.LONG_NUMERAL
         value = numerals.value_of(text, length)
         is_real: cython.bint = self.sorts.real_numerals or memchr(text, ord("."), length) != cython.NULL
-        return self.terms.number(
-            Q.negate(value) if is_negative else value, Sort.REAL if is_real else Sort.INT
-        )
+        sort = Sort.REAL if is_real else Sort.INT
+        return self.terms.number(Q.negate(value) if is_negative else value, sort)
 
     # ---- Binders. A header leaves one item, which holds the number of locals outside it.
 

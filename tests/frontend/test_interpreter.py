@@ -263,6 +263,12 @@ def test_a_refusal_puts_sat_in_doubt_until_it_is_popped(command):
     assert rest == ["unknown", "(:reason-unknown incomplete)", no_model, "unsat", "unknown", "sat"]
 
 
+def test_a_global_recursive_definition_is_a_doubt_until_reset():
+    script = """(set-option :global-declarations true)(push)(define-fun-rec f () Int (+ f 1))
+        (pop)(check-sat)(reset-assertions)(check-sat)(reset)(check-sat)"""
+    assert replies(script)[1:] == ["unknown", "unknown", "sat"]
+
+
 def test_a_refused_question_leaves_no_doubt():
     lines = causes(f"{X}(check-sat-assuming ((< (* x x) 0)))(check-sat)")
     assert lines == ["nonlinear arithmetic is not supported: (* x x)", "sat"]

@@ -97,10 +97,11 @@ def test_a_failed_allocation_ends_with_a_reply(script):
 
 def test_ctrl_c_stops_the_check_and_not_the_dialogue():
     with Client() as client:
-        for _ in range(2):
-            assert client.ask(f'{ENDLESS}(echo "read")(check-sat)') == '"read"'
-            while not client.has_reply(0.5):
-                client.process.send_signal(signal.SIGINT)
+        for delay in (0, 0.2):
+            assert client.ask(f'{ENDLESS}(echo "read")') == '"read"'
+            assert client.ask('(echo "the check has arrived")(check-sat)') == '"the check has arrived"'
+            assert not client.has_reply(delay)
+            client.process.send_signal(signal.SIGINT)
             assert client.reply() == "unknown"
             assert client.ask(WHY) == "(:reason-unknown interrupted)"
             assert client.ask("(pop)(check-sat)") == "sat"

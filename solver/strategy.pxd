@@ -13,12 +13,17 @@ cdef class Strategy:
     cdef Budget budget
     cdef Statistics statistics
     cdef Features features
+    cdef bint prefers_clauses  # to arithmetic, for variables with few values
+    cdef bint has_small_domains
     cdef int misfits  # how often a batch did not fit the theory chosen before it
     cdef bint uses_graph
     cdef object denominator  # what the difference theory was scaled for
     cdef int most_vertices
 
     cdef void preprocess(self, Batch batch, bint are_facts)
+    cdef void use_facts(self, Batch batch)
+    cdef void eliminate(self, Batch batch)
+    cdef Strategy rival(self)
     cdef Arithmetic choose_theory(self)
     cdef bint fits(self, Arithmetic theory)
     cdef void before_search(self, Arithmetic theory)

@@ -3,8 +3,15 @@
 import cython
 from cython.cimports.solver.features import Features
 from cython.cimports.solver.preprocess.batch import Batch
+from cython.cimports.solver.preprocess.bounding import Bounding
+from cython.cimports.solver.preprocess.domains import Domains
 from cython.cimports.solver.preprocess.elimination import Elimination
+from cython.cimports.solver.preprocess.lifting import Lifting
+from cython.cimports.solver.preprocess.offsets import Offsets
+from cython.cimports.solver.preprocess.pseudo_boolean import PseudoBoolean
+from cython.cimports.solver.preprocess.unconstrained import Unconstrained
 from cython.cimports.solver.settings import Settings
+from cython.cimports.solver.strategy import Strategy
 from cython.cimports.solver.support.budget import Budget
 from cython.cimports.solver.support.statistics import Statistics
 from cython.cimports.solver.theories.arithmetic import Arithmetic
@@ -22,19 +29,53 @@ DENSE_ATOMS_PER_VERTEX = 7
 class Strategy:
     """Outlives the contexts of one solver, so that a rebuilt one starts from what was seen."""
 
-    def __init__(self, settings: Settings, budget: Budget, statistics: Statistics) -> None:
+    def __init__(
+        self, settings: Settings, budget: Budget, statistics: Statistics, prefers_clauses: cython.bint
+    ) -> None:
         self.settings = settings
         self.budget = budget
         self.statistics = statistics
+        self.prefers_clauses = prefers_clauses
         self.features = Features()
 
     def preprocess(self, batch: Batch, are_facts: cython.bint) -> None:
         """Roots that are not facts must each keep their place and their meaning."""
         if are_facts:
+            self.use_facts(batch)
+        if self.settings.ite_offsets:
+            Offsets(batch).run()
+        if self.prefers_clauses:
+            PseudoBoolean(batch).run()
+        if self.settings.lift_ite:
+            Lifting(batch).run()
+        if are_facts:
             batch.split_conjunctions()
-            if self.settings.eliminate_variables:
-                self.statistics.eliminated_variables += Elimination(batch, self.settings).run()
         self.features.measure(batch.graph, cython.address(batch.roots))
+
+    def use_facts(self, batch: Batch) -> None:
+        batch.split_conjunctions()
+        if not self.prefers_clauses:
+            self.eliminate(batch)
+        if self.settings.bound_analysis and Bounding(batch).run():
+            self.eliminate(batch)
+        if self.settings.unconstrained and batch.first == 1:
+            self.statistics.eliminated_variables += Unconstrained(batch).run()
+        if self.settings.pseudo_boolean:
+            domains = Domains(batch)
+            if domains.propose():
+                self.has_small_domains = True
+                if self.prefers_clauses:
+                    domains.run()
+
+    def eliminate(self, batch: Batch) -> None:
+        if self.settings.eliminate_variables:
+            self.statistics.eliminated_variables += Elimination(batch, self.settings).run()
+
+    def rival(self) -> Strategy:
+        """Another way to attack the same assertions, worth taking turns with, or None."""
+        if self.has_small_domains and not self.prefers_clauses:
+            return Strategy(self.settings, self.budget, self.statistics, True)
+        return None
 
     def choose_theory(self) -> Arithmetic:
         features = self.features

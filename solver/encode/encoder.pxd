@@ -44,6 +44,6 @@ cdef class Encoder:
     cdef void add(self, Literal first, Literal second, Literal third) noexcept nogil
     cdef void define_leaf(self, Ref leaf) noexcept nogil
     cdef void define_selection(self, Ref leaf) noexcept nogil
-    cdef bint is_private_selection(self, Ref term) noexcept nogil
+    cdef bint is_inlined(self, Ref conjunct) noexcept nogil
     cdef void require_range(self, Ref leaf) noexcept nogil
     cdef void define_division_by_zero(self, Ref leaf) noexcept nogil

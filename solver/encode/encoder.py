@@ -25,7 +25,7 @@ from cython.cimports.solver.formula.graph import (
 from cython.cimports.solver.formula.logic import both
 from cython.cimports.solver.formula.model import Model
 from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.preprocess.batch import Batch, index_of, is_new
+from cython.cimports.solver.preprocess.batch import Batch, is_private
 from cython.cimports.solver.sat.engine import Engine
 from cython.cimports.solver.sat.literal import FALSE_LITERAL, TRUE_LITERAL, Literal, negate, positive
 from cython.cimports.solver.sat.trail import is_true
@@ -50,7 +50,11 @@ class Encoder:
         unless = negate(guard)
         if shape == Shape.CONJUNCTION and not negated:
             for position in range(arity_of(self.graph, formula)):
-                self.add(unless, self.literal(operand(self.graph, formula, position)), FALSE_LITERAL)
+                conjunct = operand(self.graph, formula, position)
+                if self.is_inlined(conjunct):
+                    self.require(conjunct, guard)
+                else:
+                    self.add(unless, self.literal(conjunct), FALSE_LITERAL)
         elif shape == Shape.CONJUNCTION:
             self.clause.assign(1, unless)
             for position in range(arity_of(self.graph, formula)):
@@ -74,6 +78,13 @@ class Encoder:
         else:
             self.add(unless, self.literal(formula), FALSE_LITERAL)
 
+    def is_inlined(self, conjunct: Ref) -> cython.bint:
+        """A conjunct that nothing else uses needs no literal of its own. `require` recurses only this once."""
+        is_conjunction: cython.bint = shape_of(
+            self.graph, conjunct
+        ) == Shape.CONJUNCTION and not is_complemented(conjunct)
+        return is_private(self.batch, conjunct) and not is_conjunction
+
     def literal(self, formula: Ref) -> Literal:
         """A literal that implies the formula once `finish` has run, and can be true wherever the formula is."""
         shape = shape_of(self.graph, formula)
@@ -88,9 +99,6 @@ class Encoder:
             if not self.is_defined[literal]:
                 self.is_defined[literal] = True
                 self.undefined.push_back(formula)
-            if self.engine.settings.x9 and not self.is_defined[negate(literal)]:
-                self.is_defined[negate(literal)] = True
-                self.undefined.push_back(complement(formula))
         return literal
 
     def finish(self) -> None:
@@ -173,7 +181,9 @@ class Encoder:
         while not self.cases.empty():
             case = self.cases.back()
             self.cases.pop_back()
-            if case.value == leaf or self.is_private_selection(case.value):
+            if case.value == leaf or (
+                shape_of(self.graph, case.value) == Shape.SELECTION and is_private(self.batch, case.value)
+            ):
                 condition = operand(self.graph, case.value, 0)
                 for branch in range(2, 0, -1):
                     path = both(self.graph, case.condition, condition ^ (branch == 2))
@@ -181,13 +191,6 @@ class Encoder:
             else:
                 guard = negate(self.literal(complement(case.condition)))
                 self.require(self.linear.compare(leaf, Shape.EQUALS, case.value), guard)
-
-    def is_private_selection(self, term: Ref) -> cython.bint:
-        return (
-            shape_of(self.graph, term) == Shape.SELECTION
-            and is_new(self.batch, term)
-            and self.batch.uses[index_of(self.batch, term)] == 1
-        )
 
     def require_range(self, leaf: Ref) -> None:
         """Straight to the theory: the builder would fold these atoms to true."""

@@ -29,3 +29,7 @@ cdef inline int index_of(Batch batch, Ref ref) noexcept nogil:
 
 cdef inline int node_count(Batch batch) noexcept nogil:
     return batch.graph.nodes.size() - batch.first
+
+# Whether a node had exactly one use at the last `count_uses`.
+cdef inline bint is_private(Batch batch, Ref ref) noexcept nogil:
+    return 0 <= index_of(batch, ref) < batch.uses.size() and batch.uses[index_of(batch, ref)] == 1

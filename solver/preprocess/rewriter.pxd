@@ -12,7 +12,7 @@ cdef class Rewriter:
     cdef Graph graph
     cdef LinearBuilder linear
     cdef vector[Ref] images  # by index in the batch
-    cdef vector[Ref] replacements  # likewise: what a variable is to be replaced by, or NO_REF
+    cdef vector[Ref] replacements  # likewise: what a node is to be replaced by, or NO_REF
     cdef vector[Visit] path
     cdef vector[Ref] operands
 
@@ -20,9 +20,11 @@ cdef class Rewriter:
     cdef void rewrite_all(self, vector[Ref]* refs) noexcept nogil
     cdef Ref rewrite(self, Ref root) noexcept nogil
     cdef Ref image_of(self, Ref ref) noexcept nogil
+    cdef void cover_new_nodes(self) noexcept nogil
     cdef void break_cycle(self) noexcept nogil
     cdef Ref rebuild(self, Ref ref) noexcept nogil
 
     # For passes to override.
+    cdef Ref replacement_for(self, Ref ref) noexcept nogil
     cdef Ref transform(self, Ref original, Ref rebuilt) noexcept nogil
     cdef bint accepts(self, Ref variable, Ref image) noexcept nogil

@@ -39,9 +39,12 @@ class Rewriter:
         self.images.assign(node_count(self.batch), NO_REF)
         self.replacements.assign(node_count(self.batch), NO_REF)
 
-    def rewrite_all(self, refs: cython.pointer[vector[Ref]]) -> None:
+    def cover_new_nodes(self) -> None:
         self.images.resize(node_count(self.batch), NO_REF)
         self.replacements.resize(node_count(self.batch), NO_REF)
+
+    def rewrite_all(self, refs: cython.pointer[vector[Ref]]) -> None:
+        self.cover_new_nodes()
         for position in range(refs.size()):
             refs[0][position] = self.rewrite(refs[0][position])
 
@@ -55,7 +58,11 @@ class Rewriter:
                 return root
             ref, position = self.path.back().ref, self.path.back().next_operand
             index = index_of(self.batch, ref)
-            self.images[index] = ON_PATH
+            if self.images[index] != ON_PATH:
+                self.images[index] = ON_PATH
+                replacement = self.replacement_for(ref)
+                self.replacements[index] = replacement
+                self.cover_new_nodes()
             replacement = self.replacements[index]
             if position < (arity_of(self.graph, ref) if replacement == NO_REF else 1):
                 self.path.back().next_operand = position + 1
@@ -117,6 +124,10 @@ class Rewriter:
             self.linear.add(operands[position], number(self.graph, ref, position))
         self.linear.add_constant(offset_of(self.graph, ref))
         return self.linear.take_term()
+
+    def replacement_for(self, ref: Ref) -> Ref:
+        """What to rewrite instead of a node, or NO_REF. Asked on the way down."""
+        return self.replacements[index_of(self.batch, ref)]
 
     def transform(self, original: Ref, rebuilt: Ref) -> Ref:
         """The image of a node, given its copy over the images of its operands."""

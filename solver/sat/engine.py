@@ -26,12 +26,13 @@ from cython.cimports.solver.sat.trail import (
     level_of,
 )
 from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget, exhausted, spend
+from cython.cimports.solver.support.budget import Budget, exhausted, spend, tick
 from cython.cimports.solver.support.containers import sort, vector
 from cython.cimports.solver.support.statistics import Statistics
 from cython.cimports.solver.theories.theory import Completion, Theories
 
 FIRST_REDUCTION = cython.declare(cython.long, 2000)  # conflicts
+TICKS_PER_PROPAGATION = cython.declare(cython.long, 16)
 REDUCTION_GROWTH = cython.declare(cython.long, 100)
 
 
@@ -98,6 +99,7 @@ class Engine:
             start = self.trail.propagated
             consistent = propagate_clauses(self.trail, self.clauses, conflict)
             self.statistics.propagations += self.trail.propagated - start
+            tick(self.budget, TICKS_PER_PROPAGATION * (self.trail.propagated - start))
             if not consistent:
                 break
             if not self.theories.propagate(conflict):

@@ -17,9 +17,14 @@ cdef class Budget:
     cdef atomic_int stop  # a Stop; signal handlers may store to it
     cdef public long spent  # deterministic work: conflicts, pivots and integer steps
     cdef public long limit  # the value of `spent` at which to stop
+    cdef long ticks  # finer work, roughly in step with time
+    cdef long pause_at  # the value of `ticks` at which to give another method its turn
 
 cdef inline bint exhausted(Budget budget) noexcept nogil:
-    return budget.stop.load() != RUNNING
+    return budget.stop.load() != RUNNING or budget.ticks >= budget.pause_at
+
+cdef inline void tick(Budget budget, long ticks) noexcept nogil:
+    budget.ticks += ticks
 
 cdef inline void spend(Budget budget) noexcept nogil:
     budget.spent += 1

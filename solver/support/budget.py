@@ -6,7 +6,7 @@ from cython.cimports.solver.support.budget import Stop
 
 class Budget:
     def __init__(self) -> None:
-        self.limit = LONG_MAX
+        self.limit = self.pause_at = LONG_MAX
 
     @property
     def reason(self) -> int:

@@ -20,7 +20,6 @@ cdef class Equations:
     cdef vector[int] queue  # a heap of negated ranks
     cdef vector[Summand] expression  # what `reduce` left: unknowns
     cdef vector[Summand] held  # and the multiples of columns held still, by column
-    cdef long work
 
     cdef void reset(self) noexcept nogil
     cdef void reduce(self, Column column) noexcept nogil

@@ -11,7 +11,7 @@ import cython
 from cython.cimports.solver.numbers import integer as Z, rational as Q
 from cython.cimports.solver.numbers.accumulator import Accumulator, Summand
 from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.support.budget import Budget, exhausted
+from cython.cimports.solver.support.budget import Budget, exhausted, tick
 from cython.cimports.solver.support.containers import pop_heap, push_heap, vector
 from cython.cimports.solver.theories.forms import Column, Forms, is_integer, is_slack, monomial_of, size_of
 from cython.cimports.solver.theories.integer.equations import Key
@@ -43,7 +43,7 @@ class Equations:
             solved = cython.address(self.sum.summands[self.sum.positions[self.solved[rank]]])
             factor, solved.coefficient = solved.coefficient, Q.of(0)
             if not Q.is_zero(factor):
-                self.work += self.solutions[rank].size()
+                tick(self.budget, 4 * self.solutions[rank].size())
                 for summand in self.solutions[rank]:
                     self.add(summand.key, Q.multiply(factor, summand.coefficient))
         self.sum.settle()
@@ -54,7 +54,6 @@ class Equations:
                 self.held.push_back(Summand(summand.key - self.columns, summand.coefficient))
             else:
                 self.expression.push_back(summand)
-        self.work += self.sum.summands.size()
         self.sum.clear()
 
     def hold(self, column: Column) -> cython.bint:
@@ -166,4 +165,3 @@ class Equations:
         self.expression.push_back(Summand(self.ranks.size(), pivot.coefficient))
         solution.push_back(Summand(self.ranks.size(), Q.of(1)))
         self.ranks.push_back(-1)
-        self.work += solution.size()

@@ -79,12 +79,12 @@ class IntegerTheory(Relaxation):
             return Completion.UNFINISHED
         if self.patch_all() or self.find_by_rounding():
             return Completion.SATISFIED
+        if self.solve_equalities():
+            return Completion.UNFINISHED
         if self.is_lattice_turn():
             self.polyhedron.update(self)
             return self.lattice.step(self)
-        if not (
-            self.solve_equalities() or self.tighten_bounds() or self.add_cuts() or self.branch_on_proof()
-        ):
+        if not (self.tighten_bounds() or self.add_cuts() or self.branch_on_proof()):
             self.branch_on_variable()
         return Completion.UNFINISHED
 
@@ -138,7 +138,7 @@ class IntegerTheory(Relaxation):
     def solve_equalities(self) -> cython.bint:
         if not self.settings.diophantine or self.points < self.equalities_turn.due:
             return False
-        return self.reschedule(cython.address(self.equalities_turn), use_equalities(self, self.equations), 2)
+        return self.reschedule(cython.address(self.equalities_turn), use_equalities(self, self.equations), 1)
 
     def tighten_bounds(self) -> cython.bint:
         """Row propagation that may invent the atom, where a rounded bound cuts off the present point."""
@@ -221,9 +221,9 @@ class IntegerTheory(Relaxation):
             and not has_bound(self.bounds, best, outward)
             and Q.less(Q.of(box), Q.absolute(value.real))
         ):
-            literal: Literal = self.at_most(best, Q.of(box if outward == UPPER else -box), outward == LOWER) ^ (
-                outward == LOWER
-            )
+            literal: Literal = self.at_most(
+                best, Q.of(box if outward == UPPER else -box), outward == LOWER
+            ) ^ (outward == LOWER)
             if is_open(self.trail, literal):
                 self.branch(literal)
                 return

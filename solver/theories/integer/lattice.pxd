@@ -1,7 +1,9 @@
 cimport cython
 
+from solver.numbers cimport rational as Q
 from solver.numbers.accumulator cimport Summand
 from solver.numbers.heap cimport NumberOwner
+from solver.numbers.integer cimport Integer
 from solver.numbers.rational cimport Rational
 from solver.support.containers cimport vector
 from solver.theories.forms cimport Column
@@ -12,7 +14,7 @@ from solver.theories.integer.relaxation cimport Relaxation
 from solver.theories.theory cimport Completion
 
 cdef struct Width:
-    double size
+    Rational size
     Column column
 
 @cython.final
@@ -24,6 +26,8 @@ cdef class Lattice(NumberOwner):
     cdef vector[Width] bounded  # the columns that are bounded both ways, narrowest first
     cdef vector[Rational] ray  # leads away from the bounds of all other columns
     cdef vector[vector[Summand]] directions  # combinations of bounded columns that must be whole
+    cdef int constant_directions  # the first ones, which come from equalities alone
+    cdef Integer denominator  # common to the others
     cdef vector[Extent] ranges
     cdef vector[Rational] point
 
@@ -35,4 +39,5 @@ cdef class Lattice(NumberOwner):
     cdef void escape_along_ray(self, vector[Rational]* solution) noexcept nogil
 
 cdef inline bint narrower(Width first, Width second) noexcept nogil:
-    return first.size < second.size or (first.size == second.size and first.column < second.column)
+    cdef int order = Q.compare(first.size, second.size)
+    return order < 0 if order else first.column < second.column

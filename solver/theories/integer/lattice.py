@@ -25,8 +25,7 @@ from cython.cimports.solver.theories.simplex.bounds import LOWER, UPPER, Side
 from cython.cimports.solver.theories.simplex.simplex import Feasibility
 from cython.cimports.solver.theories.theory import Completion
 
-LARGEST_REDUCED_BASIS = cython.declare(cython.int, 120)
-LEAST_WIDTH = cython.declare(cython.double, 1e-3)  # of the widest direction through an equality, relatively
+LARGEST_REDUCED_BASIS = cython.declare(cython.int, 80)
 
 
 class Lattice:
@@ -88,7 +87,7 @@ class Lattice:
         for index in range(self.ranges.size()):
             extent = cython.address(self.ranges[index])
             if extent.has[LOWER] and extent.has[UPPER]:
-                size = Q.approximate(Q.subtract(extent.end[UPPER].real, extent.end[LOWER].real))
+                size = Q.subtract(extent.end[UPPER].real, extent.end[LOWER].real)
                 self.bounded.push_back(Width(size, extent.column))
         sort(self.bounded.begin(), self.bounded.end(), narrower)
         return feasibility == Feasibility.FEASIBLE
@@ -113,44 +112,49 @@ class Lattice:
     def find_directions(self) -> None:
         self.equations.reset()
         self.directions.clear()
+        self.constant_directions = 0
         for width in self.bounded:
             if not exhausted(self.equations.budget) and self.equations.hold(width.column):
                 self.directions.push_back(self.equations.held)
+                self.constant_directions += Q.is_zero(width.size)
 
     def reduce_directions(self) -> None:
         """Measures a direction by how far it varies over the box of its columns' ranges."""
-        if not 1 < self.directions.size() <= LARGEST_REDUCED_BASIS:
+        count = self.directions.size() - self.constant_directions
+        if not 1 < count <= LARGEST_REDUCED_BASIS:
             return
         coordinates = cython.declare(vector[cython.int])  # by column
         coordinates.assign(self.equations.columns, -1)
-        denominator = Z.of(1)
-        for index in range(self.directions.size()):
-            for summand in self.directions[index]:
+        self.denominator = Z.of(1)
+        for index in range(count):
+            for summand in self.directions[self.constant_directions + index]:
                 coordinates[summand.key] = 0
-                denominator = Z.lcm(denominator, summand.coefficient.denominator)
+                self.denominator = Z.lcm(self.denominator, summand.coefficient.denominator)
         columns = cython.declare(vector[Column])
+        unit = Q.of(0)
         self.reduction.weights.clear()
         for width in self.bounded:
             if coordinates[width.column] == 0:
                 coordinates[width.column] = columns.size()
                 columns.push_back(width.column)
-                self.reduction.weights.push_back(max(width.size, LEAST_WIDTH) * Z.ratio(Z.of(1), denominator))
+                unit = width.size if Q.is_zero(unit) else unit
+                ratio = Q.of(0) if Q.is_zero(unit) else Q.divide(width.size, unit)
+                self.reduction.weights.push_back(Q.nearest(Q.multiply(ratio, ratio)))
 
-        self.reduction.basis.resize(self.directions.size())
-        for index in range(self.directions.size()):
+        self.reduction.basis.resize(count)
+        for index in range(count):
             self.reduction.basis[index].assign(columns.size(), Z.of(0))
-            for summand in self.directions[index]:
-                scaled = Q.multiply(summand.coefficient, Q.whole(denominator))
+            for summand in self.directions[self.constant_directions + index]:
+                scaled = Q.multiply(summand.coefficient, Q.whole(self.denominator))
                 self.reduction.basis[index][coordinates[summand.key]] = scaled.numerator
         self.reduction.run()
-        for index in range(self.directions.size()):
-            self.directions[index].clear()
+        for index in range(count):
+            direction = cython.address(self.directions[self.constant_directions + index])
+            direction.clear()
             for coordinate in range(columns.size()):
-                scaled_coefficient = self.reduction.basis[index][coordinate]
-                if not Z.is_zero(scaled_coefficient):
-                    self.directions[index].push_back(
-                        Summand(columns[coordinate], Q.fraction(scaled_coefficient, denominator))
-                    )
+                coefficient = Q.fraction(self.reduction.basis[index][coordinate], self.denominator)
+                if not Q.is_zero(coefficient):
+                    direction.push_back(Summand(columns[coordinate], coefficient))
 
     def escape_along_ray(self, solution: cython.pointer[vector[Rational]]) -> None:
         """The ray gains at least one on each one-sided bound per unit of distance."""
@@ -175,6 +179,9 @@ class Lattice:
             require(self.polyhedron.contains(solution), "the ray leads to a solution")
 
     def mark_numbers(self) -> cython.long:
+        Z.mark(self.denominator)
+        for width in self.bounded:
+            Q.mark(width.size)
         for value in self.ray:
             Q.mark(value)
         for index in range(self.ranges.size()):

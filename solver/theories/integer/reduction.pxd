@@ -1,20 +1,19 @@
 cimport cython
 
+from solver.numbers.heap cimport NumberOwner
 from solver.numbers.integer cimport Integer
 from solver.support.budget cimport Budget
 from solver.support.containers cimport vector
 
 @cython.final
-cdef class BasisReduction:
+cdef class BasisReduction(NumberOwner):
     cdef Budget budget
-    cdef vector[vector[Integer]] basis
-    cdef vector[double] weights  # by coordinate; they define length
-    cdef vector[vector[double]] approximations  # of the weighted vectors
-    cdef vector[vector[double]] projections  # the Gram-Schmidt coefficients
-    cdef vector[double] heights  # squared lengths of the orthogonal parts
-    cdef long work
+    cdef vector[vector[Integer]] basis  # independent on the coordinates that have weight
+    cdef vector[Integer] weights  # the squared length of a vector is Σ weight · coordinate²
+    cdef vector[Integer] volumes  # at k: the Gram determinant of the first k vectors
+    cdef vector[vector[Integer]] projections  # at k, j: the Gram-Schmidt coefficient times volumes[j + 1]
 
     cdef void run(self) noexcept nogil
-    cdef bint approximate(self, int index) noexcept nogil
     cdef void orthogonalize(self, int index) noexcept nogil
-    cdef bint shorten(self, int index) noexcept nogil
+    cdef void shorten(self, int index, int earlier) noexcept nogil
+    cdef bint swap_if_shorter(self, int index) noexcept nogil

@@ -1,18 +1,11 @@
-"""Lenstra-Lenstra-Lovász reduction of a lattice basis, in the manner of Schnorr and Euchner.
-
-Floating point picks the steps, and the steps are exact and unimodular: rounding can only make the result
-less short, never a basis of another lattice.
-"""
+"""Lenstra-Lenstra-Lovász reduction of a lattice basis, in de Weger's form, in which every number is whole."""
 
 import cython
-from cython.cimports.libc.math import fabs, frexp, isfinite, ldexp, round as round_to_nearest
-from cython.cimports.solver.numbers import integer as Z
+from cython.cimports.solver.numbers import integer as Z, rational as Q
+from cython.cimports.solver.numbers.heap import collect_garbage
 from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.support.budget import Budget, exhausted
-
-LOVASZ_FACTOR = cython.declare(cython.double, 0.99)
-STEPS_PER_PAIR = cython.declare(cython.long, 2000)  # rounding could make it cycle
-WORD_BITS = cython.declare(cython.int, 53)
+from cython.cimports.solver.support.budget import Budget, exhausted, tick
+from cython.cimports.solver.support.containers import vector
 
 
 class BasisReduction:
@@ -20,86 +13,91 @@ class BasisReduction:
         self.budget = budget
 
     def run(self) -> None:
-        """Leaves short, nearly orthogonal vectors in `basis`, the shortest near the front."""
-        size = self.basis.size()
-        self.approximations.resize(size)
-        self.projections.resize(size)
-        self.heights.resize(size)
-        for index in range(size):
-            self.projections[index].resize(size)
-            if not self.approximate(index):
-                return
-        index = 0
-        for _ in range(STEPS_PER_PAIR * size * size):
-            if index == size or exhausted(self.budget):
-                break
-            self.orthogonalize(index)
-            if self.shorten(index):
-                if not self.approximate(index):
-                    return
-            elif index > 0 and self.heights[index] < self.heights[index - 1] * (
-                LOVASZ_FACTOR - self.projections[index][index - 1] * self.projections[index][index - 1]
-            ):
-                self.basis[index].swap(self.basis[index - 1])
-                self.approximations[index].swap(self.approximations[index - 1])
-                index -= 1
-            else:
-                index += 1
-
-    def approximate(self, index: cython.int) -> cython.bint:
-        """False if the vector is too long for floating point."""
-        self.approximations[index].clear()
-        square: cython.double = 0
-        for coordinate in range(self.weights.size()):
-            value = Z.ratio(self.basis[index][coordinate], Z.of(1)) * self.weights[coordinate]
-            self.approximations[index].push_back(value)
-            square += value * value
-        return isfinite(square)
+        """Leaves short, nearly orthogonal vectors in `basis`, the shortest near the front. Collects garbage."""
+        self.volumes.assign(1, Z.of(1))
+        self.projections.clear()
+        index: cython.int = 0
+        while index < self.basis.size() and not exhausted(self.budget):
+            collect_garbage()
+            tick(self.budget, 8 * (self.weights.size() + self.basis.size()))
+            if index == self.projections.size():
+                self.orthogonalize(index)
+            if index > 0:
+                self.shorten(index, index - 1)
+                if self.swap_if_shorter(index):
+                    index -= 1
+                    continue
+            for earlier in range(index - 2, -1, -1):
+                self.shorten(index, earlier)
+            index += 1
 
     def orthogonalize(self, index: cython.int) -> None:
-        own = self.approximations[index].data()
-        row = self.projections[index].data()
-        self.work += (index + 1) * self.weights.size() // 16
-        for earlier in range(index + 1):
-            other = self.approximations[earlier].data()
-            product: cython.double = 0
+        self.projections.resize(index + 1)
+        for other in range(index + 1):
+            product = Z.of(0)
             for coordinate in range(self.weights.size()):
-                product += own[coordinate] * other[coordinate]
-            for inner in range(earlier):
-                product -= self.projections[earlier][inner] * row[inner] * self.heights[inner]
-            if earlier == index:
-                self.heights[index] = product
+                weighted = Z.multiply(self.basis[index][coordinate], self.weights[coordinate])
+                product = Z.add_product(product, weighted, self.basis[other][coordinate])
+            for inner in range(other):
+                overlap = Z.multiply(self.projections[index][inner], self.projections[other][inner])
+                product = Z.subtract(Z.multiply(self.volumes[inner + 1], product), overlap)
+                product = Z.divide_exactly(product, self.volumes[inner])
+            if other < index:
+                self.projections[index].push_back(product)
             else:
-                row[earlier] = product / self.heights[earlier] if self.heights[earlier] > 0 else 0
+                self.volumes.push_back(product)
 
-    def shorten(self, index: cython.int) -> cython.bint:
-        """Subtracts the nearest multiples of the earlier vectors. False if there is nothing to subtract."""
-        changed: cython.bint = False
-        row = self.projections[index].data()
-        for earlier in range(index - 1, -1, -1):
-            if not isfinite(row[earlier]) or fabs(row[earlier]) <= 0.51:
-                continue
-            changed = True
-            multiple = round_to_nearest(row[earlier])
-            factor = exactly(-multiple)
-            for coordinate in range(self.weights.size()):
-                self.basis[index][coordinate] = Z.add_product(
-                    self.basis[index][coordinate], factor, self.basis[earlier][coordinate]
-                )
-            for inner in range(earlier):
-                row[inner] -= multiple * self.projections[earlier][inner]
-            self.work += self.weights.size() // 4
-        return changed
+    def shorten(self, index: cython.int, earlier: cython.int) -> None:
+        """Subtracts the nearest multiple of an earlier vector."""
+        own = self.projections[index].data()
+        factor = Z.negate(Q.nearest(Q.reduced(own[earlier], self.volumes[earlier + 1])))
+        if Z.is_zero(factor):
+            return
+        coordinates = self.basis[index].data()
+        for position in range(self.weights.size()):
+            coordinates[position] = Z.add_product(
+                coordinates[position], factor, self.basis[earlier][position]
+            )
+        own[earlier] = Z.add_product(own[earlier], factor, self.volumes[earlier + 1])
+        for inner in range(earlier):
+            own[inner] = Z.add_product(own[inner], factor, self.projections[earlier][inner])
+
+    def swap_if_shorter(self, index: cython.int) -> cython.bint:
+        """Swaps a vector with the one before it, if that shrinks a volume by a tenth."""
+        link = self.projections[index][index - 1]
+        old, following = self.volumes[index], self.volumes[index + 1]
+        new = Z.divide_exactly(Z.add_product(Z.multiply(self.volumes[index - 1], following), link, link), old)
+        if not Z.less(Z.multiply(new, Z.of(10)), Z.multiply(old, Z.of(9))):
+            return False
+        self.basis[index].swap(self.basis[index - 1])
+        self.projections[index].swap(self.projections[index - 1])
+        self.projections[index - 1].pop_back()
+        self.projections[index].push_back(link)
+        for later in range(index + 1, self.projections.size()):
+            row = self.projections[later].data()
+            kept = row[index]
+            row[index] = Z.divide_exactly(
+                Z.subtract(Z.multiply(following, row[index - 1]), Z.multiply(link, kept)), old
+            )
+            row[index - 1] = Z.divide_exactly(
+                Z.add_product(Z.multiply(new, kept), link, row[index]), following
+            )
+        self.volumes[index] = new
+        return True
+
+    def mark_numbers(self) -> cython.long:
+        mark_all(cython.address(self.weights))
+        mark_all(cython.address(self.volumes))
+        for index in range(self.basis.size()):
+            mark_all(cython.address(self.basis[index]))
+        for index in range(self.projections.size()):
+            mark_all(cython.address(self.projections[index]))
+        return self.basis.size() * self.weights.size()
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def exactly(whole: cython.double) -> Integer:
-    exponent: cython.int = 0
-    frexp(whole, cython.address(exponent))
-    shift = max(0, exponent - WORD_BITS)
-    result = Z.of(cython.cast(cython.long, ldexp(whole, -shift)))
-    for _ in range(shift):
-        result = Z.add(result, result)
-    return result
+def mark_all(numbers: cython.pointer[vector[Integer]]) -> cython.void:
+    for value in numbers[0]:
+        Z.mark(value)

@@ -13,7 +13,7 @@ from cython.cimports.solver.numbers.heap import collect_garbage
 from cython.cimports.solver.numbers.rational import Rational
 from cython.cimports.solver.sat.literal import Literal
 from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget, exhausted, spend
+from cython.cimports.solver.support.budget import Budget, exhausted, spend, tick
 from cython.cimports.solver.support.checks import CHECKED, require
 from cython.cimports.solver.support.random import random_below
 from cython.cimports.solver.support.statistics import Statistics
@@ -130,6 +130,8 @@ class Simplex:
             self.examine(entering.column)
             self.statistics.pivots += 1
             spend(self.budget)
+            tick(self.budget, self.tableau.work)
+            self.tableau.work = 0
             pivots_left -= pivots_left > 0
         self.commit()
         return Feasibility.FEASIBLE

@@ -28,6 +28,7 @@ cdef class Tableau(NumberOwner):
     cdef vector[int] source_positions  # by column: its place in the row being added to others, or 0
     cdef vector[long] source_stamps
     cdef long stamp
+    cdef long work  # entries visited
 
     cdef void resize(self, int columns) noexcept nogil
     cdef Row start_row(self, Column basic) noexcept nogil

@@ -1,0 +1,13 @@
+cimport cython
+
+from solver.formula.graph cimport Ref
+from solver.preprocess.ranges cimport Ranges
+from solver.preprocess.rewriter cimport Rewriter
+
+@cython.final
+cdef class Bounding(Rewriter):
+    cdef Ranges ranges
+
+    cdef bint run(self) noexcept nogil
+    cdef Ref tighten_coefficients(self, Ref fact) noexcept nogil
+    cdef bint state_ranges(self) noexcept nogil

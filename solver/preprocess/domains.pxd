@@ -1,0 +1,22 @@
+cimport cython
+
+from solver.formula.graph cimport Ref
+from solver.numbers cimport rational as Q
+from solver.numbers.rational cimport Rational
+from solver.preprocess.ranges cimport Ranges
+from solver.preprocess.rewriter cimport Rewriter
+from solver.support.containers cimport vector
+
+@cython.final
+cdef class Domains(Rewriter):
+    cdef Ranges ranges
+    cdef vector[Rational] values
+    cdef int proposed
+
+    cdef int propose(self) noexcept nogil
+    cdef void run(self) noexcept nogil
+    cdef void propose_listed(self, Ref fact) noexcept nogil
+    cdef void replace(self, Ref variable) noexcept nogil
+
+cdef inline bint ascending(Rational first, Rational second) noexcept nogil:
+    return Q.less(first, second)

@@ -1,0 +1,85 @@
+"""Replaces each integer with only a few possible values by a selection among them, over fresh propositions."""
+
+import cython
+from cython.cimports.solver.formula.graph import (
+    NO_REF,
+    Ref,
+    Shape,
+    arity_of,
+    complement,
+    is_complemented,
+    is_integral,
+    number,
+    operand,
+    shape_of,
+)
+from cython.cimports.solver.numbers import integer as Z, rational as Q
+from cython.cimports.solver.preprocess.batch import Batch, index_of, is_new
+from cython.cimports.solver.preprocess.domains import ascending
+from cython.cimports.solver.preprocess.ranges import Ranges
+from cython.cimports.solver.preprocess.rewriter import Rewriter
+from cython.cimports.solver.support.containers import sort
+
+LARGEST_DOMAIN = cython.declare(cython.int, 16)
+
+
+class Domains(Rewriter):
+    def __init__(self, batch: Batch) -> None:
+        super().__init__(batch)
+        self.ranges = Ranges(batch)
+
+    def propose(self) -> cython.int:
+        """Returns how many variables `run` would replace."""
+        self.reset()
+        self.ranges.collect()
+        for fact in self.batch.roots:
+            if shape_of(self.graph, fact) == Shape.CONJUNCTION and is_complemented(fact):
+                self.propose_listed(fact)
+        for variable in self.ranges.variables:
+            known = self.ranges.of_leaf(variable)
+            width = Q.subtract(known.end[1].real, known.end[0].real)
+            if known.has[0] and known.has[1] and Q.sign(width) >= 0 and Q.less(width, Q.of(LARGEST_DOMAIN)):
+                self.values.clear()
+                for step in range(Z.small_value(Q.floor(width)) + 1):
+                    self.values.push_back(Q.add(known.end[0].real, Q.of(step)))
+                self.replace(variable)
+        return self.proposed
+
+    def run(self) -> None:
+        self.rewrite_all(cython.address(self.batch.roots))
+        self.rewrite_all(cython.address(self.batch.carried))
+
+    def propose_listed(self, fact: Ref) -> None:
+        """For a fact x = a or x = b or ..."""
+        variable: Ref = NO_REF
+        self.values.clear()
+        for position in range(arity_of(self.graph, fact)):
+            literal = complement(operand(self.graph, fact, position))
+            if (
+                shape_of(self.graph, literal) != Shape.EQUALS
+                or is_complemented(literal)
+                or position == LARGEST_DOMAIN
+            ):
+                return
+            if position and operand(self.graph, literal, 0) != variable:
+                return
+            variable = operand(self.graph, literal, 0)
+            self.values.push_back(number(self.graph, literal, 0))
+        if shape_of(self.graph, variable) == Shape.UNKNOWN and is_new(self.batch, variable):
+            sort(self.values.begin(), self.values.end(), ascending)
+            self.replace(variable)
+
+    def replace(self, variable: Ref) -> None:
+        if (
+            not is_integral(self.graph, variable)
+            or self.replacements[index_of(self.batch, variable)] != NO_REF
+        ):
+            return
+        selection = self.linear.constant(self.values.back())
+        for position in range(self.values.size() - 2, -1, -1):
+            is_greater = self.graph.fresh(Shape.PROPOSITION, False)
+            selection = self.linear.selection(
+                is_greater, selection, self.linear.constant(self.values[position])
+            )
+        self.replacements[index_of(self.batch, variable)] = selection
+        self.proposed += 1

@@ -1,0 +1,105 @@
+"""Turns comparisons of selections among constants into Boolean structure.
+
+(= (ite c a b) k) becomes (ite c (= a k) (= b k)), down to the constants. Hash-consing shares the comparisons,
+and those with a constant that a nest cannot yield are false at once.
+"""
+
+import cython
+from cython.cimports.solver.formula.graph import (
+    FALSE_REF,
+    NO_REF,
+    Ref,
+    Shape,
+    coefficient_at,
+    has_range,
+    is_atom,
+    leaf_at,
+    leaf_count,
+    number,
+    offset_of,
+    operand,
+    ref_to,
+    shape_of,
+)
+from cython.cimports.solver.formula.logic import choice
+from cython.cimports.solver.numbers import rational as Q
+from cython.cimports.solver.numbers.rational import Rational
+from cython.cimports.solver.preprocess.batch import index_of, node_count
+from cython.cimports.solver.preprocess.lifting import SIGNATURE_WORDS, Signature
+from cython.cimports.solver.preprocess.rewriter import Rewriter
+
+NODES_PER_NODE = cython.declare(cython.long, 40)  # what is not lifted within this growth stays arithmetic
+SPARE_NODES = cython.declare(cython.long, 100_000)
+
+
+class Lifting(Rewriter):
+    def run(self) -> None:
+        if self.sign_selections():
+            self.node_limit = min(
+                self.graph.nodes.size() + NODES_PER_NODE * node_count(self.batch) + SPARE_NODES, 1 << 28
+            )
+            self.reset()
+            self.rewrite_all(cython.address(self.batch.roots))
+
+    def sign_selections(self) -> cython.bint:
+        self.slots.assign(node_count(self.batch), -1)
+        for index in range(node_count(self.batch)):
+            ref = ref_to(self.batch.first + index)
+            if shape_of(self.graph, ref) == Shape.SELECTION and has_range(self.graph, ref):
+                signature = self.signature_of(operand(self.graph, ref, 1))
+                other = self.signature_of(operand(self.graph, ref, 2))
+                for word in range(SIGNATURE_WORDS):
+                    signature.words[word] |= other.words[word]
+                self.slots[index] = self.signatures.size()
+                self.signatures.push_back(signature)
+        return not self.signatures.empty()
+
+    def signature_of(self, term: Ref) -> Signature:
+        index = index_of(self.batch, term)
+        if 0 <= index < self.slots.size() and self.slots[index] >= 0:
+            return self.signatures[self.slots[index]]
+        signature = cython.declare(Signature)
+        is_constant: cython.bint = leaf_count(self.graph, term) == 0
+        for word in range(SIGNATURE_WORDS):
+            signature.words[word] = 0 if is_constant else -1
+        if is_constant:
+            bit = bit_for(offset_of(self.graph, term))
+            signature.words[bit // 64] = cython.cast(cython.ulong, 1) << bit % 64
+        return signature
+
+    def replacement_for(self, ref: Ref) -> Ref:
+        """Splits on the older of at most two selections; its branches are older still, so the other waits."""
+        if not is_atom(self.graph, ref) or self.graph.nodes.size() > self.node_limit:
+            return NO_REF
+        form = operand(self.graph, ref, 0)
+        count = leaf_count(self.graph, form)
+        selection = leaf_at(self.graph, form, 0)
+        if (
+            count > 2
+            or not has_range(self.graph, selection)
+            or not has_range(self.graph, leaf_at(self.graph, form, count - 1))
+        ):
+            return NO_REF
+        then = self.with_branch(ref, operand(self.graph, selection, 1))
+        otherwise = self.with_branch(ref, operand(self.graph, selection, 2))
+        return choice(self.graph, operand(self.graph, selection, 0), then, otherwise)
+
+    def with_branch(self, atom: Ref, branch: Ref) -> Ref:
+        """The atom with a branch in the place of its first leaf."""
+        form = operand(self.graph, atom, 0)
+        if shape_of(self.graph, atom) == Shape.EQUALS and leaf_count(self.graph, form) == 1:
+            bit = bit_for(number(self.graph, atom, 0))
+            if not self.signature_of(branch).words[bit // 64] >> bit % 64 & 1:
+                return FALSE_REF
+        self.linear.add(branch, coefficient_at(self.graph, form, 0))
+        for position in range(1, leaf_count(self.graph, form)):
+            self.linear.add(leaf_at(self.graph, form, position), coefficient_at(self.graph, form, position))
+        self.linear.add_constant(Q.negate(number(self.graph, atom, 0)))
+        return self.linear.take_atom(shape_of(self.graph, atom))
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def bit_for(constant: Rational) -> cython.int:
+    return Q.fingerprint(constant) % (64 * SIGNATURE_WORDS - 3)  # a prime

@@ -1,0 +1,32 @@
+cimport cython
+
+from solver.formula.graph cimport Graph, Ref
+from solver.numbers cimport delta as D
+from solver.numbers.delta cimport DeltaRational
+from solver.numbers.heap cimport NumberOwner
+from solver.preprocess.batch cimport Batch
+from solver.support.containers cimport vector
+
+cdef struct Range:
+    bint has[2]  # the lower end, the upper end
+    DeltaRational end[2]
+
+@cython.final
+cdef class Ranges(NumberOwner):
+    cdef Batch batch
+    cdef Graph graph
+    cdef vector[int] slots  # by index in the batch: a place in `known`, or -1
+    cdef vector[Ref] variables
+    cdef vector[Range] known
+    cdef bint has_changed
+
+    cdef void collect(self) noexcept nogil
+    cdef Range of_leaf(self, Ref leaf) noexcept nogil
+    cdef Range of_term(self, Ref term) noexcept nogil
+    cdef Range allowed_by(self, Ref literal) noexcept nogil
+    cdef void propagate(self, Ref form, Range allowed) noexcept nogil
+    cdef void narrow(self, Ref variable, int side, DeltaRational end) noexcept nogil
+    cdef void use_disjunction(self, Ref fact) noexcept nogil
+
+cdef inline bint is_beyond(const DeltaRational& value, int side, const DeltaRational& end) noexcept nogil:
+    return D.less(end, value) if side else D.less(value, end)

@@ -1,0 +1,10 @@
+cimport cython
+
+from solver.formula.graph cimport Ref
+from solver.preprocess.rewriter cimport Rewriter
+
+@cython.final
+cdef class Unconstrained(Rewriter):
+    cdef int run(self) noexcept nogil
+    cdef bint free_atom(self, Ref atom) noexcept nogil
+    cdef Ref witness(self, Ref atom, int position, int offset) noexcept nogil

@@ -9,6 +9,7 @@ from cython.cimports.solver.preprocess.elimination import Elimination
 from cython.cimports.solver.preprocess.lifting import Lifting
 from cython.cimports.solver.preprocess.offsets import Offsets
 from cython.cimports.solver.preprocess.pseudo_boolean import PseudoBoolean
+from cython.cimports.solver.preprocess.tables import Tables
 from cython.cimports.solver.preprocess.unconstrained import Unconstrained
 from cython.cimports.solver.settings import Settings
 from cython.cimports.solver.strategy import Strategy
@@ -54,6 +55,8 @@ class Strategy:
 
     def use_facts(self, batch: Batch) -> None:
         batch.split_conjunctions()
+        if self.settings.x7 == 0:
+            Tables(batch).run()
         if not self.prefers_clauses:
             self.eliminate(batch)
         if self.settings.bound_analysis and Bounding(batch).run():

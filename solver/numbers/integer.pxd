@@ -27,7 +27,7 @@ cdef Integer big_floor_divide(Integer a, Integer b) noexcept nogil
 cdef Integer big_modulo(Integer a, Integer b) noexcept nogil
 cdef Integer big_gcd(Integer a, Integer b) noexcept nogil
 cdef int big_compare(Integer a, Integer b) noexcept nogil
-cdef double ratio(Integer a, Integer b) noexcept nogil
+cdef double big_ratio(Integer a, Integer b) noexcept nogil
 cdef Integer from_digits(const char* digits, int base) noexcept nogil
 cdef Integer from_python(object value) except *
 cdef object to_python(Integer a)
@@ -154,6 +154,10 @@ cdef inline Integer gcd(Integer a, Integer b) noexcept nogil:
 
 cdef inline Integer lcm(Integer a, Integer b) noexcept nogil:
     return absolute(multiply(a, divide_exactly(b, gcd(a, b))))
+
+# About a / b, for heuristics.
+cdef inline double ratio(Integer a, Integer b) noexcept nogil:
+    return <double>a.word / <double>b.word if both_small(a, b) else big_ratio(a, b)
 
 cdef inline long bit_length(Integer a) noexcept nogil:
     if is_small(a):

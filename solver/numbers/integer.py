@@ -8,7 +8,7 @@ from cython.cimports.solver.numbers.heap import take_cell
 from cython.cimports.solver.numbers.integer import Integer, add_overflows, big_value, is_small, small_value
 from cython.cimports.solver.support.containers import vector
 
-LARGEST_EXPONENT = cython.declare(cython.long, 900)  # keeps approximations finite
+LARGEST_EXPONENT = cython.declare(cython.long, 250)  # keeps approximations, and products of a few, finite
 
 result = cython.declare(cython.pointer[Mpz])
 registers = cython.declare(Mpz[3])  # read-only views of two small operands, then the result
@@ -94,10 +94,7 @@ def big_compare(a: Integer, b: Integer) -> cython.int:
     return (order > 0) - (order < 0)
 
 
-def ratio(a: Integer, b: Integer) -> cython.double:
-    """About a / b, for heuristics."""
-    if is_small(a) and is_small(b):
-        return cython.cast(cython.double, a.word) / b.word
+def big_ratio(a: Integer, b: Integer) -> cython.double:
     a_exponent: cython.long = 0
     b_exponent: cython.long = 0
     a_fraction = gmp.mpz_get_d_2exp(cython.address(a_exponent), view(a, 0))

@@ -2,6 +2,7 @@ cimport cython
 
 from solver.formula.graph cimport Ref
 from solver.preprocess.rewriter cimport Rewriter
+from solver.preprocess.switches cimport Arm, Switches
 from solver.support.containers cimport vector
 
 cdef enum:
@@ -15,9 +16,12 @@ cdef struct Signature:
 cdef class Lifting(Rewriter):
     cdef vector[int] slots  # by index in the batch: a place in `signatures`, or -1
     cdef vector[Signature] signatures
+    cdef Switches switches
+    cdef vector[Ref] misses
     cdef int node_limit
 
     cdef void run(self) noexcept nogil
     cdef bint sign_selections(self) noexcept nogil
     cdef Signature signature_of(self, Ref term) noexcept nogil
+    cdef Ref some_arm(self, Ref equation, vector[Arm]* arms) noexcept nogil
     cdef Ref with_branch(self, Ref atom, Ref branch) noexcept nogil

@@ -11,6 +11,7 @@ from cython.cimports.solver.formula.graph import (
     Ref,
     Shape,
     coefficient_at,
+    complement,
     has_range,
     is_atom,
     leaf_at,
@@ -21,20 +22,27 @@ from cython.cimports.solver.formula.graph import (
     ref_to,
     shape_of,
 )
-from cython.cimports.solver.formula.logic import choice
+from cython.cimports.solver.formula.logic import both, choice, conjunction
 from cython.cimports.solver.numbers import rational as Q
 from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.preprocess.batch import index_of, node_count
+from cython.cimports.solver.preprocess.batch import Batch, index_of, is_new, node_count
 from cython.cimports.solver.preprocess.lifting import SIGNATURE_WORDS, Signature
 from cython.cimports.solver.preprocess.rewriter import Rewriter
+from cython.cimports.solver.preprocess.switches import Arm, Switches
+from cython.cimports.solver.support.containers import vector
 
 NODES_PER_NODE = cython.declare(cython.long, 40)  # what is not lifted within this growth stays arithmetic
 SPARE_NODES = cython.declare(cython.long, 100_000)
 
 
 class Lifting(Rewriter):
+    def __init__(self, batch: Batch) -> None:
+        super().__init__(batch)
+        self.switches = Switches(batch)
+
     def run(self) -> None:
         if self.sign_selections():
+            self.batch.count_uses()
             self.node_limit = min(
                 self.graph.nodes.size() + NODES_PER_NODE * node_count(self.batch) + SPARE_NODES, 1 << 28
             )
@@ -80,14 +88,27 @@ class Lifting(Rewriter):
             or not has_range(self.graph, leaf_at(self.graph, form, count - 1))
         ):
             return NO_REF
+        if shape_of(self.graph, ref) == Shape.EQUALS and is_new(self.batch, selection):
+            return self.some_arm(ref, self.switches.arms_of(selection))
         then = self.with_branch(ref, operand(self.graph, selection, 1))
         otherwise = self.with_branch(ref, operand(self.graph, selection, 2))
         return choice(self.graph, operand(self.graph, selection, 0), then, otherwise)
+
+    def some_arm(self, equation: Ref, arms: cython.pointer[vector[Arm]]) -> Ref:
+        """The guards are shared between all equations on a nest, so a switch costs little for each."""
+        self.misses.clear()
+        for arm in arms[0]:
+            self.misses.push_back(
+                complement(both(self.graph, arm.guard, self.with_branch(equation, arm.value)))
+            )
+        return complement(conjunction(self.graph, self.misses.data(), self.misses.size()))
 
     def with_branch(self, atom: Ref, branch: Ref) -> Ref:
         """The atom with a branch in the place of its first leaf."""
         form = operand(self.graph, atom, 0)
         if shape_of(self.graph, atom) == Shape.EQUALS and leaf_count(self.graph, form) == 1:
+            if leaf_count(self.graph, branch) == 0:
+                return FALSE_REF ^ Q.equal(offset_of(self.graph, branch), number(self.graph, atom, 0))
             bit = bit_for(number(self.graph, atom, 0))
             if not self.signature_of(branch).words[bit // 64] >> bit % 64 & 1:
                 return FALSE_REF

@@ -134,7 +134,7 @@ class DifferenceTheory(Arithmetic):
             self.best_arcs[arc.neighbour] = NO_LITERAL
 
     def preferred(self, saved: Literal) -> Literal:
-        if self.settings.x7:
+        if self.settings.x8:
             return saved
         return saved if Z.sign(slack_of(self.graph, saved)) >= 0 else negate(saved)
 

@@ -12,6 +12,7 @@ from solver.support.random cimport RandomState
 from solver.support.statistics cimport Statistics
 from solver.theories.forms cimport Column, Forms
 from solver.theories.simplex.bounds cimport Bounds, Side
+from solver.theories.simplex.descent cimport Descent, Step
 from solver.theories.simplex.tableau cimport Row, Tableau
 
 cdef enum Feasibility:
@@ -50,6 +51,7 @@ cdef class Simplex(NumberOwner):
     cdef vector[SavedValue] saved  # how to return to that point
     cdef vector[Column] suspects  # includes every basic column that is out of bounds
     cdef vector[Premise] conflict
+    cdef Descent descent
     cdef RandomState random
 
     cdef void admit_columns(self) noexcept nogil
@@ -63,6 +65,8 @@ cdef class Simplex(NumberOwner):
     cdef Rational largest_delta(self) noexcept nogil
     cdef void check_invariants(self) noexcept nogil
 
+    cdef bint improve(self, Column leaving, long steps) noexcept nogil
+    cdef void take(self, Step step) noexcept nogil
     cdef void mark_pending(self, Column column) noexcept nogil
     cdef void unpark(self, Column slack) noexcept nogil
     cdef void park_idle_rows(self, Column column) noexcept nogil
@@ -70,4 +74,6 @@ cdef class Simplex(NumberOwner):
     cdef inline void examine(self, Column basic) noexcept nogil
     cdef Column select_leaving(self, bint blands_rule) noexcept nogil
     cdef int select_entering(self, Row row, Side violated, bint blands_rule) noexcept nogil
+    cdef bint explain_any_row(self) noexcept nogil
+    cdef void explain_sum(self) noexcept nogil
     cdef void explain_row(self, Row row, Side violated) noexcept nogil

@@ -30,10 +30,12 @@ from cython.cimports.solver.theories.simplex.bounds import (
     is_free,
     oversteps,
 )
+from cython.cimports.solver.theories.simplex.descent import Descent, Step
 from cython.cimports.solver.theories.simplex.simplex import ColumnState, Feasibility, Premise, SavedValue
 from cython.cimports.solver.theories.simplex.tableau import Row, Tableau, basic_of, is_basic
 
-PIVOTS_BEFORE_BLAND = cython.declare(cython.int, 1000)  # in one check, plus some for each row
+STEPS_BEFORE_DESCENT = cython.declare(cython.int, 50)
+STEPS_BEFORE_BLAND = cython.declare(cython.int, 1000)  # in one check, plus some for each row
 
 
 class Simplex:
@@ -44,6 +46,8 @@ class Simplex:
         self.statistics = statistics
         self.tableau = Tableau()
         self.bounds = Bounds()
+        self.descent = Descent(self.tableau, self.bounds)
+        self.descent.values = cython.address(self.values)
         self.random = settings.random_seed
 
     def admit_columns(self) -> None:
@@ -109,32 +113,61 @@ class Simplex:
                     if oversteps(self.bounds, column, side, self.values[column]):
                         self.move(column, bound_value(self.bounds, column, side))
 
-        pivots_left: cython.int = PIVOTS_BEFORE_BLAND + 4 * self.tableau.rows.size()
-        while (leaving := self.select_leaving(pivots_left <= 0)) != NO_COLUMN:
+        steps: cython.long = 0
+        while (leaving := self.select_leaving(False)) != NO_COLUMN:
             collect_garbage()
             if exhausted(self.budget):
                 self.restore()
                 return Feasibility.UNDECIDED
-            row = self.tableau.row_of[leaving]
-            violated: Side = oversteps(self.bounds, leaving, UPPER, self.values[leaving])
-            position = self.select_entering(row, violated, pivots_left <= 0)
-            if not position:
-                self.explain_row(row, violated)
+            if not self.improve(leaving, steps):
                 self.restore()
                 return Feasibility.INFEASIBLE
-            entering = self.tableau.rows[row][position]
-            excess = D.subtract(self.values[leaving], bound_value(self.bounds, leaving, violated))
-            rate = Q.fraction(self.tableau.rows[row][0].coefficient, entering.coefficient)
-            self.move(entering.column, D.add_product(self.values[entering.column], rate, excess))
-            self.tableau.pivot(row, position)
-            self.examine(entering.column)
-            self.statistics.pivots += 1
+            steps += 1
             spend(self.budget)
             tick(self.budget, self.tableau.work)
             self.tableau.work = 0
-            pivots_left -= pivots_left > 0
         self.commit()
         return Feasibility.FEASIBLE
+
+    def improve(self, leaving: Column, steps: cython.long) -> cython.bint:
+        """Takes one step, by a rule that depends on how many this check has taken, or explains a conflict."""
+        blands_rule: cython.bint = steps > STEPS_BEFORE_BLAND + 20 * self.tableau.rows.size()
+        if blands_rule:
+            leaving = self.select_leaving(True)
+        violated: Side = oversteps(self.bounds, leaving, UPPER, self.values[leaving])
+        position = self.select_entering(self.tableau.row_of[leaving], violated, blands_rule)
+        if not position:
+            self.explain_row(self.tableau.row_of[leaving], violated)
+            return False
+        step = Step(
+            self.tableau.rows[self.tableau.row_of[leaving]][position].column, leaving, violated, position
+        )
+        if steps >= (self.settings.x5 or STEPS_BEFORE_DESCENT) and not blands_rule:
+            if self.explain_any_row():
+                return False
+            steepest = self.descent.choose(cython.address(self.suspects))
+            if steepest.entering != NO_COLUMN:
+                step = steepest
+            elif self.descent.prove_stuck(cython.address(self.suspects)):
+                self.explain_sum()
+                return False
+        self.take(step)
+        return True
+
+    def take(self, step: Step) -> None:
+        target = bound_value(self.bounds, step.blocking, step.side)
+        if step.blocking == step.entering:
+            self.move(step.entering, target)
+            return
+        row = self.tableau.row_of[step.blocking]
+        rate = Q.fraction(
+            self.tableau.rows[row][0].coefficient, self.tableau.rows[row][step.position].coefficient
+        )
+        excess = D.subtract(self.values[step.blocking], target)
+        self.move(step.entering, D.add_product(self.values[step.entering], rate, excess))
+        self.tableau.pivot(row, step.position)
+        self.examine(step.entering)
+        self.statistics.pivots += 1
 
     def value_of(self, column: Column) -> DeltaRational:
         if not self.states[column].is_parked:
@@ -280,6 +313,33 @@ class Simplex:
         for entry in self.tableau.rows[row]:
             bound = bound_at(self.bounds, entry.column, violated ^ Z.is_positive(entry.coefficient))
             self.conflict.push_back(Premise(self.bounds.stack[bound].reason, Z.absolute(entry.coefficient)))
+
+    def explain_any_row(self) -> cython.bint:
+        for column in self.suspects:
+            row = self.tableau.row_of[column]
+            violated: Side = oversteps(self.bounds, column, UPPER, self.values[column])
+            for entry in self.tableau.rows[row]:
+                if has_room(
+                    self.bounds,
+                    entry.column,
+                    violated ^ Z.is_positive(entry.coefficient),
+                    self.values[entry.column],
+                ):
+                    break
+            else:
+                self.explain_row(row, violated)
+                return True
+        return False
+
+    def explain_sum(self) -> None:
+        self.conflict.clear()
+        denominator = Z.of(1)
+        for summand in self.descent.sum.summands:
+            denominator = Z.lcm(denominator, summand.coefficient.denominator)
+        for summand in self.descent.sum.summands:
+            bound = bound_at(self.bounds, summand.key, Q.sign(summand.coefficient) < 0)
+            multiplier = Q.multiply(Q.absolute(summand.coefficient), Q.whole(denominator)).numerator
+            self.conflict.push_back(Premise(self.bounds.stack[bound].reason, multiplier))
 
     def check_invariants(self) -> None:
         """At a feasible point."""

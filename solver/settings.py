@@ -5,6 +5,7 @@ SETTINGS: tuple[tuple[str, bool | int, str], ...] = (
     ("random-seed", 0, "seed of the heuristics' random choices"),
     ("eliminate-variables", True, "substitute variables that top-level equalities define"),
     ("lift-ite", True, "turn comparisons of ite nests with constant leaves into Boolean structure"),
+    ("case-tables", True, "turn facts that define a variable by cases into one equation"),
     ("ite-offsets", True, "take what the branches of an integer ite share out of it"),
     ("bound-analysis", True, "simplify with the bounds that top-level constraints imply"),
     ("unconstrained", True, "remove variables that can satisfy their constraints on their own"),

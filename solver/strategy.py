@@ -55,7 +55,7 @@ class Strategy:
 
     def use_facts(self, batch: Batch) -> None:
         batch.split_conjunctions()
-        if self.settings.x7 == 0:
+        if self.settings.case_tables:
             Tables(batch).run()
         if not self.prefers_clauses:
             self.eliminate(batch)
@@ -65,7 +65,7 @@ class Strategy:
             self.statistics.eliminated_variables += Unconstrained(batch).run()
         if self.settings.pseudo_boolean:
             domains = Domains(batch)
-            if domains.propose():
+            if domains.cover_most_variables():
                 self.has_small_domains = True
                 if self.prefers_clauses:
                     domains.run()

@@ -13,7 +13,7 @@ cdef class Domains(Rewriter):
     cdef vector[Rational] values
     cdef int proposed
 
-    cdef int propose(self) noexcept nogil
+    cdef bint cover_most_variables(self) noexcept nogil
     cdef void run(self) noexcept nogil
     cdef void propose_listed(self, Ref fact) noexcept nogil
     cdef void replace(self, Ref variable) noexcept nogil

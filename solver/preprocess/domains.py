@@ -11,6 +11,7 @@ from cython.cimports.solver.formula.graph import (
     is_integral,
     number,
     operand,
+    ref_to,
     shape_of,
 )
 from cython.cimports.solver.numbers import integer as Z, rational as Q
@@ -28,8 +29,8 @@ class Domains(Rewriter):
         super().__init__(batch)
         self.ranges = Ranges(batch)
 
-    def propose(self) -> cython.int:
-        """Returns how many variables `run` would replace."""
+    def cover_most_variables(self) -> cython.bint:
+        """Prepares `run`, and tells whether it would replace at least half of the arithmetic variables."""
         self.reset()
         self.ranges.collect()
         for fact in self.batch.roots:
@@ -43,7 +44,12 @@ class Domains(Rewriter):
                 for step in range(Z.small_value(Q.floor(width)) + 1):
                     self.values.push_back(Q.add(known.end[0].real, Q.of(step)))
                 self.replace(variable)
-        return self.proposed
+        self.batch.count_uses()
+        variables: cython.int = 0
+        for index in range(self.batch.uses.size()):
+            if self.batch.uses[index]:
+                variables += shape_of(self.graph, ref_to(self.batch.first + index)) == Shape.UNKNOWN
+        return self.proposed > 0 and 2 * self.proposed >= variables
 
     def run(self) -> None:
         self.rewrite_all(cython.address(self.batch.roots))

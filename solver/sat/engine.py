@@ -76,12 +76,13 @@ class Engine:
                 self.decide(assumption)
             elif self.restarts.take_if_due():
                 self.statistics.restarts += 1
+                self.decisions.target_size = 0
                 self.backtrack(self.assumptions.size())
             elif self.restarts.conflicts >= self.next_reduction:
                 self.reductions += 1
                 self.next_reduction += FIRST_REDUCTION + REDUCTION_GROWTH * self.reductions
                 reduce_clauses(self.trail, self.clauses)
-            elif (literal := self.decisions.choose()) != NO_LITERAL:
+            elif (literal := self.decisions.choose(self.restarts.stable)) != NO_LITERAL:
                 self.statistics.decisions += 1
                 self.decide(literal)
             else:
@@ -120,6 +121,8 @@ class Engine:
             self.refuted = True
             return
         self.backtrack(level)  # a theory may notice a conflict late
+        if self.restarts.stable:
+            self.decisions.note_consistent(self.trail.level_starts.back())
         self.backtrack(self.analysis.analyze(cython.address(self.conflict)))
         self.decisions.note_conflict(cython.address(self.analysis.involved))
         self.restarts.note_conflict(self.analysis.glue)

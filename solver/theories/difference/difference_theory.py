@@ -20,6 +20,7 @@ from cython.cimports.solver.theories.difference.graph import ConstraintGraph, Ed
 from cython.cimports.solver.theories.difference.matrix import LONGEST_PATH, DistanceMatrix
 from cython.cimports.solver.theories.forms import NO_COLUMN, Column, is_slack, monomial_of
 
+LARGEST_NEIGHBOURHOOD = cython.declare(cython.int, 100)
 ORIGIN = cython.declare(Vertex, 0)  # x <= c is x - origin <= c
 
 
@@ -112,6 +113,11 @@ class DifferenceTheory(Arithmetic):
     def propagate_from(self, literal: Literal) -> None:
         """Implies the atoms that close a triangle with this edge and one that follows it."""
         first = self.graph.edges[literal]
+        if (
+            self.graph.outgoing[first.target].size() + self.leaving[first.source].size()
+            > LARGEST_NEIGHBOURHOOD
+        ):
+            return
         self.best_arcs.resize(self.graph.potentials.size(), NO_LITERAL)
         for arc in self.graph.outgoing[first.target]:
             best = self.best_arcs[arc.neighbour]
@@ -134,8 +140,6 @@ class DifferenceTheory(Arithmetic):
             self.best_arcs[arc.neighbour] = NO_LITERAL
 
     def preferred(self, saved: Literal) -> Literal:
-        if self.settings.x8:
-            return saved
         return saved if Z.sign(slack_of(self.graph, saved)) >= 0 else negate(saved)
 
     def checkpoint(self) -> cython.int:

@@ -21,7 +21,6 @@ cdef class IntegerTheory(Relaxation):
     cdef long cube_version  # of the polyhedron that no cube fits
     cdef long lattice_steps_left
     cdef Turn cube_turn, equalities_turn, tightening_turn, cut_turn, proof_turn, lattice_turn
-    cdef bint is_tightening
     cdef RandomState random
 
     cdef void restart_schedule(self) noexcept nogil

@@ -6,7 +6,6 @@ The lattice step never stops getting turns, which is what guarantees termination
 
 import cython
 from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.delta import DeltaRational
 from cython.cimports.solver.sat.literal import Literal
 from cython.cimports.solver.sat.trail import is_open
 from cython.cimports.solver.settings import Settings
@@ -14,7 +13,7 @@ from cython.cimports.solver.support.budget import Budget, spend
 from cython.cimports.solver.support.containers import sort, vector
 from cython.cimports.solver.support.random import random_below
 from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.forms import Column, is_integer
+from cython.cimports.solver.theories.forms import is_integer
 from cython.cimports.solver.theories.integer.cube import fit_unit_cube, round_point
 from cython.cimports.solver.theories.integer.diophantine import branch_on_vertex_proof, use_equalities
 from cython.cimports.solver.theories.integer.equations import Equations
@@ -141,7 +140,6 @@ class IntegerTheory(Relaxation):
         return self.reschedule(cython.address(self.equalities_turn), use_equalities(self, self.equations), 1)
 
     def tighten_bounds(self) -> cython.bint:
-        """Row propagation that may invent the atom, where a rounded bound cuts off the present point."""
         if not self.settings.tighten_bounds or self.points < self.tightening_turn.due:
             return False
         assigned = self.trail.literals.size()
@@ -153,14 +151,6 @@ class IntegerTheory(Relaxation):
         self.is_tightening = False
         self.statistics.tightened_bounds += self.trail.literals.size() - assigned
         return self.reschedule(cython.address(self.tightening_turn), self.trail.literals.size() > assigned, 3)
-
-    def implied_literal(self, column: Column, side: Side, bound: DeltaRational) -> Literal:
-        if self.is_tightening and is_integer(self.forms, column):
-            rounded = D.whole(D.floor(bound) if side == UPPER else D.ceiling(bound))
-            value = self.simplex.values[column]
-            if D.less(rounded, value) if side == UPPER else D.less(value, rounded):
-                self.at_most(column, rounded.real, side == LOWER)
-        return Relaxation.implied_literal(self, column, side, bound)
 
     def add_cuts(self) -> cython.bint:
         if not self.settings.gomory_cuts or self.points < self.cut_turn.due:

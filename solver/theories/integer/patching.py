@@ -59,7 +59,6 @@ def shift_if_harmless(relaxation: Relaxation, column: Column, step: DeltaRationa
         if is_variable and D.is_whole(values[basic]) and not D.is_whole(value):
             return False
     relaxation.simplex.move(column, target)
-    relaxation.simplex.commit()
     return True
 
 

@@ -53,8 +53,13 @@ class Descent:
         best_score: cython.double = 0
         for column in self.touched:
             gain, self.gains[column] = self.gains[column], 0
-            if abs(gain) > NEGLIGIBLE and has_room(self.bounds, column, gain > 0, self.values[0][column]):
-                score = gain * gain / (self.length_squared(column) * self.tableau.columns[column].size())
+            score = gain * gain / self.tableau.columns[column].size()  # a sparse column makes a cheap pivot
+            if (
+                abs(gain) > NEGLIGIBLE
+                and score > best_score
+                and has_room(self.bounds, column, gain > 0, self.values[0][column])
+            ):
+                score /= self.length_squared(column)
                 if score > best_score:
                     best, best_gain, best_score = column, gain, score
         self.touched.clear()

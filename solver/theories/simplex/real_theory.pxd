@@ -10,12 +10,19 @@ from solver.theories.simplex.bounds cimport Bounds, Side
 from solver.theories.simplex.simplex cimport Simplex
 from solver.theories.simplex.tableau cimport Row, Tableau
 
+cdef struct Assertion:
+    Column column
+    int bounds_before
+
 cdef class RealTheory(Arithmetic):
     cdef Settings settings
     cdef Statistics statistics
     cdef Simplex simplex
     cdef Bounds bounds
     cdef Tableau tableau
+    cdef vector[Assertion] asserted
+    cdef vector[int] asserted_counts  # by column
+    cdef bint is_tightening  # propagation may invent an atom where a rounded bound cuts off the present point
     cdef int propagated  # how many bounds `propagate` has seen
     cdef vector[long] row_stamps  # by 2 * row + side
     cdef long stamp
@@ -24,4 +31,5 @@ cdef class RealTheory(Arithmetic):
 
     cdef void report_conflict(self) noexcept nogil
     cdef void propagate_row(self, Row row, Side side) noexcept nogil
+    cdef inline bint wants_bound(self, Column column) noexcept nogil
     cdef Literal implied_literal(self, Column column, Side side, DeltaRational bound) noexcept nogil

@@ -29,6 +29,7 @@ from cython.cimports.solver.theories.simplex.bounds import (
     has_room,
     is_fixed,
 )
+from cython.cimports.solver.theories.simplex.real_theory import Assertion
 from cython.cimports.solver.theories.simplex.simplex import Feasibility, Simplex
 from cython.cimports.solver.theories.simplex.tableau import Row
 
@@ -46,9 +47,12 @@ class RealTheory(Arithmetic):
 
     def on_new_atom(self, variable: Variable) -> None:
         self.simplex.admit_columns()
+        self.asserted_counts.resize(self.ladders.size(), 0)
 
     def assert_literal(self, literal: Literal) -> cython.bint:
         column = self.atoms[variable_of(literal)].column
+        self.asserted.push_back(Assertion(column, self.bounds.stack.size()))
+        self.asserted_counts[column] += 1
         side: Side = LOWER if is_negated(literal) else UPPER
         if self.simplex.assert_bound(column, side, bound_of(self, literal), literal):
             return True
@@ -94,6 +98,12 @@ class RealTheory(Arithmetic):
                 if unbounded >= 0:
                     return
                 unbounded = position
+        first_target = max(unbounded, 0)
+        end = size if unbounded < 0 else unbounded + 1
+        while first_target < end and not self.wants_bound(entries[first_target].column):
+            first_target += 1
+        if first_target == end:
+            return
         total = D.of(0)
         for position in range(size):
             if position != unbounded:
@@ -101,9 +111,9 @@ class RealTheory(Arithmetic):
                 extreme = bound_value(self.bounds, entry.column, side ^ Z.is_positive(entry.coefficient))
                 total = D.add_product(total, Q.whole(entry.coefficient), extreme)
 
-        for target in range(max(unbounded, 0), size if unbounded < 0 else unbounded + 1):
+        for target in range(first_target, end):
             entry = entries[target]
-            if entry.column >= self.ladders.size() or is_fixed(self.bounds, entry.column):
+            if not self.wants_bound(entry.column):
                 continue
             own_side: Side = side ^ Z.is_positive(entry.coefficient)
             implied = D.scale(total, Q.invert(Q.whole(Z.negate(entry.coefficient))))
@@ -121,12 +131,20 @@ class RealTheory(Arithmetic):
             self.imply(literal, cython.address(self.antecedents))
             self.statistics.theory_propagations += 1
 
+    def wants_bound(self, column: Column) -> cython.bint:
+        if self.is_tightening:
+            return is_integer(self.forms, column) and not is_fixed(self.bounds, column)
+        return self.asserted_counts[column] < self.ladders[column].size()
+
     def implied_literal(self, column: Column, side: Side, bound: DeltaRational) -> Literal:
         """The strongest literal that the bound implies, if that is open."""
         if not has_room(self.bounds, column, side, bound):
             return NO_LITERAL
         if is_integer(self.forms, column):
             bound = D.whole(D.floor(bound) if side == UPPER else D.ceiling(bound))
+            value = self.simplex.values[column]
+            if self.is_tightening and (D.less(bound, value) if side == UPPER else D.less(value, bound)):
+                self.at_most(column, bound.real, side == LOWER)
         rung = self.rung(column, bound.real, Q.sign(bound.delta))
         if rung == (self.ladders[column].size() if side == UPPER else 0):
             return NO_LITERAL
@@ -143,11 +161,15 @@ class RealTheory(Arithmetic):
         return negate(literal) if D.less(bound_of(self, literal), value) else literal
 
     def checkpoint(self) -> cython.int:
-        return self.bounds.stack.size()
+        return self.asserted.size()
 
     def backtrack(self, checkpoint: cython.int) -> None:
-        self.bounds.backtrack(checkpoint)
-        self.propagated = min(self.propagated, checkpoint)
+        if checkpoint < self.asserted.size():
+            self.bounds.backtrack(self.asserted[checkpoint].bounds_before)
+            for index in range(checkpoint, self.asserted.size()):
+                self.asserted_counts[self.asserted[index].column] -= 1
+            self.asserted.resize(checkpoint)
+        self.propagated = min(self.propagated, self.bounds.stack.size())
         self.drop_stale_explanations()
 
     def pop_scope(self) -> None:

@@ -25,14 +25,8 @@ cdef struct Premise:
     Literal reason
     Integer multiplier
 
-cdef struct SavedValue:
-    Column column
-    DeltaRational value
-
 cdef struct ColumnState:
     unsigned char is_parked  # a slack without a row or an up-to-date value
-    unsigned char is_pending
-    unsigned char is_saved
     unsigned char is_suspect
     unsigned char is_violated
     unsigned char idle_updates  # of its row, since it last had a bound
@@ -47,9 +41,7 @@ cdef class Simplex(NumberOwner):
     cdef Bounds bounds
     cdef vector[DeltaRational] values
     cdef vector[ColumnState] states
-    cdef vector[Column] pending  # the only columns that may be out of bounds at the saved point
-    cdef vector[SavedValue] saved  # how to return to that point
-    cdef vector[Column] suspects  # includes every basic column that is out of bounds
+    cdef vector[Column] suspects  # includes every column that is out of bounds, or parked with a bound
     cdef vector[Premise] conflict
     cdef Descent descent
     cdef RandomState random
@@ -60,17 +52,15 @@ cdef class Simplex(NumberOwner):
     cdef Feasibility check(self) noexcept nogil
     cdef DeltaRational value_of(self, Column column) noexcept nogil
     cdef void move(self, Column column, DeltaRational value) noexcept nogil
-    cdef void commit(self) noexcept nogil
-    cdef void restore(self) noexcept nogil
     cdef Rational largest_delta(self) noexcept nogil
     cdef void check_invariants(self) noexcept nogil
 
     cdef bint improve(self, Column leaving, long steps) noexcept nogil
     cdef void take(self, Step step) noexcept nogil
-    cdef void mark_pending(self, Column column) noexcept nogil
+    cdef void accept_point(self) noexcept nogil
+    cdef inline void suspect(self, Column column) noexcept nogil
     cdef void unpark(self, Column slack) noexcept nogil
     cdef void park_idle_rows(self, Column column) noexcept nogil
-    cdef inline void set_value(self, Column column, DeltaRational value) noexcept nogil
     cdef inline void examine(self, Column basic) noexcept nogil
     cdef Column select_leaving(self, bint blands_rule) noexcept nogil
     cdef int select_entering(self, Row row, Side violated, bint blands_rule) noexcept nogil

@@ -1,8 +1,8 @@
 """The general simplex of Dutertre and de Moura, "A Fast Linear-Arithmetic Solver for DPLL(T)".
 
 The values always satisfy the rows. `check` pivots until they satisfy the bounds too, or a row shows that they
-cannot; then it returns to the last feasible point, which is feasible again once the caller has backtracked.
-A slack without bounds constrains nothing, so its row is dropped ("parked") and rebuilt from its form on demand.
+cannot. Backtracking only loosens bounds, and the next check starts where this one ended. A slack without bounds
+constrains nothing, so its row is dropped ("parked") and rebuilt from its form on demand.
 """
 
 import cython
@@ -31,10 +31,10 @@ from cython.cimports.solver.theories.simplex.bounds import (
     oversteps,
 )
 from cython.cimports.solver.theories.simplex.descent import Descent, Step
-from cython.cimports.solver.theories.simplex.simplex import ColumnState, Feasibility, Premise, SavedValue
+from cython.cimports.solver.theories.simplex.simplex import ColumnState, Feasibility, Premise
 from cython.cimports.solver.theories.simplex.tableau import Row, Tableau, basic_of, is_basic
 
-STEPS_BEFORE_DESCENT = cython.declare(cython.int, 50)
+STEPS_BEFORE_DESCENT = cython.declare(cython.int, 20)
 STEPS_BEFORE_BLAND = cython.declare(cython.int, 1000)  # in one check, plus some for each row
 
 
@@ -54,7 +54,7 @@ class Simplex:
         """Catches up with new forms."""
         columns = self.forms.definitions.size()
         for column in range(self.states.size(), columns):
-            self.states.push_back(ColumnState(is_slack(self.forms, column), False, False, False, False, 0))
+            self.states.push_back(ColumnState(is_slack(self.forms, column), False, False, 0))
         self.values.resize(columns, D.of(0))
         self.bounds.current.resize(2 * columns, NO_BOUND)
         self.tableau.resize(columns)
@@ -74,11 +74,11 @@ class Simplex:
                 self.tableau.pivot(best.row, best.position)
                 self.tableau.remove_row(best.row)
         kept: cython.int = 0
-        for column in self.pending:
+        for column in self.suspects:
             if column < first:
-                self.pending[kept] = column
+                self.suspects[kept] = column
                 kept += 1
-        self.pending.resize(kept)
+        self.suspects.resize(kept)
         self.states.resize(first)
         self.values.resize(first)
         self.bounds.current.resize(2 * first)
@@ -95,38 +95,36 @@ class Simplex:
         self.bounds.push(column, side, value, reason)
         self.states[column].idle_updates = 0
         if self.states[column].is_parked or oversteps(self.bounds, column, side, self.values[column]):
-            self.mark_pending(column)
+            self.suspect(column)
         return True
 
     def check(self) -> Feasibility:
         """Collects garbage."""
-        if self.pending.empty() and self.saved.empty():
+        if self.suspects.empty():
             return Feasibility.FEASIBLE
-        for column in self.pending:
-            if self.states[column].is_parked and not is_free(self.bounds, column):
-                self.unpark(column)
-        for column in self.pending:
-            if is_basic(self.tableau, column):
-                self.examine(column)
-            elif not self.states[column].is_parked:
+        for index in range(self.suspects.size()):
+            column = self.suspects[index]
+            if not is_basic(self.tableau, column) and not self.states[column].is_parked:
                 for side in range(2):
                     if oversteps(self.bounds, column, side, self.values[column]):
                         self.move(column, bound_value(self.bounds, column, side))
+        for column in self.suspects:
+            if self.states[column].is_parked and not is_free(self.bounds, column):
+                self.unpark(column)
+            self.states[column].is_violated = not admits(self.bounds, column, self.values[column])
 
         steps: cython.long = 0
         while (leaving := self.select_leaving(False)) != NO_COLUMN:
             collect_garbage()
             if exhausted(self.budget):
-                self.restore()
                 return Feasibility.UNDECIDED
             if not self.improve(leaving, steps):
-                self.restore()
                 return Feasibility.INFEASIBLE
             steps += 1
             spend(self.budget)
             tick(self.budget, self.tableau.work)
             self.tableau.work = 0
-        self.commit()
+        self.accept_point()
         return Feasibility.FEASIBLE
 
     def improve(self, leaving: Column, steps: cython.long) -> cython.bint:
@@ -179,45 +177,26 @@ class Simplex:
         return value
 
     def move(self, column: Column, value: DeltaRational) -> None:
-        """Sets a nonbasic column; the basic ones follow. To be ended by `commit`, `restore` or `check`."""
+        """Sets a nonbasic column; the basic ones follow. Some may then be out of bounds, until `check`."""
         self.park_idle_rows(column)
         step = D.subtract(value, self.values[column])
-        self.set_value(column, value)
+        self.values[column] = value
         for occurrence in self.tableau.columns[column]:
             entries = self.tableau.rows[occurrence.row].data()
             scale = Z.negate(entries[0].coefficient)
             coefficient = entries[occurrence.position].coefficient
             rate = Q.whole(coefficient) if Z.is_one(scale) else Q.fraction(coefficient, scale)
             basic = entries[0].column
-            self.set_value(basic, D.add_product(self.values[basic], rate, step))
+            self.values[basic] = D.add_product(self.values[basic], rate, step)
             self.examine(basic)
 
-    def commit(self) -> None:
-        """Makes the present point, which is feasible, the one to return to."""
-        for index in range(self.saved.size()):
-            self.states[self.saved[index].column].is_saved = False
-        self.saved.clear()
-        for column in self.pending:
-            self.states[column].is_pending = False
-        self.pending.clear()
+    def accept_point(self) -> None:
+        """Notes that the present point is feasible."""
         for column in self.suspects:
             self.states[column].is_suspect = False
         self.suspects.clear()
         if CHECKED and self.states.size() < 300:
             self.check_invariants()
-
-    def restore(self) -> None:
-        for index in range(self.saved.size()):
-            column = self.saved[index].column
-            self.states[column].is_saved = False
-            if not self.settings.x3:
-                self.values[column] = self.saved[index].value
-        self.saved.clear()
-        for column in self.suspects:
-            self.states[column].is_suspect = False
-            if self.settings.x3:
-                self.mark_pending(column)
-        self.suspects.clear()
 
     def largest_delta(self) -> Rational:
         """A positive number, at most 1, that can stand for δ at a feasible point."""
@@ -231,13 +210,12 @@ class Simplex:
                         delta = limit if Q.less(limit, delta) else delta
         return delta
 
-    def mark_pending(self, column: Column) -> None:
-        if not self.states[column].is_pending:
-            self.states[column].is_pending = True
-            self.pending.push_back(column)
+    def suspect(self, column: Column) -> None:
+        if not self.states[column].is_suspect:
+            self.states[column].is_suspect = True
+            self.suspects.push_back(column)
 
     def unpark(self, slack: Column) -> None:
-        """Only at the saved point, as the value that it computes is not saved."""
         self.values[slack] = self.value_of(slack)
         self.states[slack].is_parked = False
         row = self.tableau.start_row(slack)
@@ -256,18 +234,10 @@ class Simplex:
                     self.states[basic].is_parked = True
                     self.tableau.remove_row(row)
 
-    def set_value(self, column: Column, value: DeltaRational) -> None:
-        if not self.states[column].is_saved:
-            self.states[column].is_saved = True
-            self.saved.push_back(SavedValue(column, self.values[column]))
-        self.values[column] = value
-
     def examine(self, basic: Column) -> None:
-        state = cython.address(self.states[basic])
-        state.is_violated = not admits(self.bounds, basic, self.values[basic])
-        if state.is_violated and not state.is_suspect:
-            state.is_suspect = True
-            self.suspects.push_back(basic)
+        self.states[basic].is_violated = not admits(self.bounds, basic, self.values[basic])
+        if self.states[basic].is_violated:
+            self.suspect(basic)
 
     def select_leaving(self, blands_rule: cython.bint) -> Column:
         """The violated column with the shortest row, which makes for cheap pivots and short conflicts."""
@@ -367,8 +337,6 @@ class Simplex:
     def mark_numbers(self) -> cython.long:
         for column in range(self.values.size()):
             D.mark(self.values[column])
-        for index in range(self.saved.size()):
-            D.mark(self.saved[index].value)
         for premise in self.conflict:
             Z.mark(premise.multiplier)
         return self.values.size()

@@ -1,0 +1,73 @@
+import itertools
+import random
+
+from tests.probes.sat import Sat
+
+
+def random_clause(generator, literals, sizes=(1, 2, 2, 3, 3, 3, 3, 3, 4, 5)):
+    return [generator.choice(literals) ^ generator.getrandbits(1) for _ in range(generator.choice(sizes))]
+
+
+def brute_force(literals, clauses):
+    for signs in itertools.product((0, 1), repeat=len(literals)):
+        true = {literal ^ sign for literal, sign in zip(literals, signs, strict=True)}
+        if all(true.intersection(clause) for clause in clauses):
+            return True
+    return False
+
+
+def test_agrees_with_brute_force_under_scopes_and_assumptions():
+    generator = random.Random(1)
+    answers = []
+    for _ in range(150):
+        sat = Sat()
+        literals = [sat.new_literal() for _ in range(8)]
+        scopes = [(None, [])]
+        for _ in range(25):
+            action = generator.random()
+            if action < 0.2:
+                sat.push()
+                scopes.append((sat.new_literal(), []))
+            elif action < 0.4 and len(scopes) > 1:
+                sat.pop()
+                scopes.pop()
+            selector, own = scopes[-1]
+            for _ in range(generator.randint(0, 3)):
+                own.append(random_clause(generator, literals))
+                sat.add(own[-1] + ([selector ^ 1] if selector else []))
+
+            clauses = [clause for _, own in scopes for clause in own]
+            assumed = random_clause(generator, literals, (0, 1, 2))
+            answers.append(sat.solve([selector for selector, _ in scopes[1:]] + assumed))
+            if answers[-1]:
+                assert all(map(sat.holds, assumed))
+                assert all(any(map(sat.holds, clause)) for clause in clauses)
+            else:
+                failed = [[literal] for literal in sat.failed() if literal in assumed]
+                assert not brute_force(literals, clauses + failed)
+    assert 0.3 < sum(answers) / len(answers) < 0.8
+
+
+def add_pigeons(sat, holes, guard):
+    seats = [[sat.new_literal() for _ in range(holes)] for _ in range(holes + 1)]
+    for row in seats:
+        sat.add([guard ^ 1, *row])
+    for column in zip(*seats, strict=True):
+        for first, second in itertools.combinations(column, 2):
+            sat.add([first ^ 1, second ^ 1])
+
+
+def test_a_scope_leaves_nothing_behind_even_after_reductions():
+    sat = Sat()
+    literals = [sat.new_literal() for _ in range(3)]
+    sat.add(literals)
+    before = sat.size()
+    sat.push()
+    selector = sat.new_literal()
+    add_pigeons(sat, 8, selector)
+    assert not sat.solve([selector])
+    assert sat.reductions() > 0
+    sat.pop()
+    assert sat.size() == before
+    assert not sat.solve([literal ^ 1 for literal in literals])
+    assert sat.solve()

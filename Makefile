@@ -39,7 +39,6 @@ build: .venv/tools
 	@test -f build/$(BUILD).current || { rm -f build/*.current; find solver parser frontend tests -name '*.so' -delete; }
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	@$(BIN)/python -m compileall -q solver parser frontend  # start-up must not depend on writing bytecode
-	@$(BIN)/python -m compileall -q solver parser frontend
 	@touch build/$(BUILD).current
 	@$(MAKE) --no-print-directory --silent $(BIN)/farkas
 

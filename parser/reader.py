@@ -189,6 +189,8 @@ class Reader:
             if not flaws:
                 return
             feature = unsupported.LARGE_CONSTANT if flaws & Flaw.OVERSIZED else unsupported.NONLINEAR
+            if flaws == Flaw.TOO_MANY_PAIRS:
+                feature = unsupported.LONG_DISTINCT
             item = self.term_actions.first_flawed
         culprit = excerpt(self.lexer.one_line(item.start, item.end))
         raise error(f"{unsupported.CAUSES[feature]}: {culprit}", item.start)

@@ -23,6 +23,7 @@ OTHER_THEORIES = -14
 LONG_NUMERAL = -15
 LARGE_CONSTANT = -16
 LARGE_EXPANSION = -17
+LONG_DISTINCT = -18
 
 CAUSES = {
     QUANTIFIERS: "quantifiers are not supported",
@@ -41,6 +42,7 @@ CAUSES = {
     LONG_NUMERAL: f"a numeral is past the limit of {LONGEST_NUMERAL} digits",
     LARGE_CONSTANT: "a constant is past the limit of 2^22 bits",
     LARGE_EXPANSION: f"defined functions unfold past the limit of {LARGEST_EXPANSION} terms",
+    LONG_DISTINCT: "a distinct is past the limit of 3000 arguments",
 }
 
 # The names that other theories bring, in the standard or in Z3 and cvc5. A final * stands for any ending.

@@ -33,7 +33,6 @@ class Attempt:
         """Encodes what is new. False if the budget ran out."""
         self.assumptions = assumptions[:]
         while not self.update_context():
-            self.context = None
             if exhausted(self.strategy.budget):
                 return False
             self.strategy.statistics.rebuilds += 1
@@ -65,13 +64,17 @@ class Attempt:
                 self.solve_assuming(sorted(self.failed - {candidate}))
 
     def follow_pop(self) -> None:
-        if self.context is not None and self.facts_given.size() > len(self.frames):
+        if (
+            self.context is not None
+            and not self.context.is_broken
+            and self.facts_given.size() > len(self.frames)
+        ):
             self.context.pop()
             self.facts_given.pop_back()
             self.literals_given.pop()
 
     def update_context(self) -> cython.bint:
-        if self.context is None:
+        if self.context is None or self.context.is_broken:
             self.context = Context(self.terms, self.strategy)
             self.facts_given.assign(1, 0)
             self.literals_given = [[]]

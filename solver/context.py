@@ -24,7 +24,7 @@ class Context:
         linear = LinearBuilder(self.graph)
         self.normalizer = Normalizer(terms, linear, strategy.budget)
         self.batch = Batch(linear, strategy.budget)
-        self.engine = Engine(strategy.settings, strategy.budget, strategy.statistics)
+        self.engine = Engine(strategy.budget, strategy.statistics)
         strategy.features.forget(0)
 
     def add_facts(self, terms: list[TermId]) -> None:

@@ -4,7 +4,6 @@ cimport cython
 @cython.final
 cdef class Settings:
     cdef public long random_seed
-    cdef public bint eliminate_variables, lift_ite, difference_logic, row_propagation
+    cdef public bint eliminate_variables, lift_ite, difference_logic, theory_propagation
     cdef public bint gcd_test, patching, cube_test, gomory_cuts, tighten_bounds, diophantine, proof_branching, lattice
     cdef public bint pseudo_boolean, unconstrained, small_boxes, bound_analysis, ite_offsets, case_tables
-    cdef public long x1, x2, x3, x4, x5, x6, x7, x8, x9

@@ -11,7 +11,7 @@ SETTINGS: tuple[tuple[str, bool | int, str], ...] = (
     ("unconstrained", True, "remove variables that can satisfy their constraints on their own"),
     ("pseudo-boolean", True, "encode constraints over 0/1 variables and small domains as clauses"),
     ("difference-logic", True, "use the graph solver when all atoms are differences"),
-    ("row-propagation", True, "derive bounds along short rows of the tableau"),
+    ("theory-propagation", True, "derive atoms from short rows of the tableau, or paths of the graph"),
     ("gcd-test", True, "integers: refute rows by divisibility"),
     ("patching", True, "integers: repair fractional values by moving one other variable"),
     ("cube-test", True, "integers: round the centre of a unit cube that fits the constraints"),
@@ -21,15 +21,6 @@ SETTINGS: tuple[tuple[str, bool | int, str], ...] = (
     ("proof-branching", True, "integers: branch on why the tight bounds hold no integer point"),
     ("lattice", True, "integers: round and branch in a reduced lattice basis; needed for termination"),
     ("small-boxes", True, "integers: look for a small model of an unbounded problem first"),
-    ("x1", 0, "experiment"),
-    ("x2", 0, "experiment"),
-    ("x3", 0, "experiment"),
-    ("x4", 0, "experiment"),
-    ("x5", 0, "experiment"),
-    ("x6", 0, "experiment"),
-    ("x7", 0, "experiment"),
-    ("x8", 0, "experiment"),
-    ("x9", 0, "experiment"),
 )
 
 

@@ -26,7 +26,7 @@ class Solver:
 
     def __init__(self, terms: TermStore, settings: Settings, budget: Budget) -> None:
         self.frames = [Frame()]
-        self.attempt = Attempt(terms, self.frames, Strategy(settings, budget, Statistics(), settings.x9 == 1))
+        self.attempt = Attempt(terms, self.frames, Strategy(settings, budget, Statistics(), False))
         self.budget = budget
 
     def add(self, term: int, tracked: bool = False) -> None:

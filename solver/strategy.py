@@ -72,7 +72,7 @@ class Strategy:
 
     def eliminate(self, batch: Batch) -> None:
         if self.settings.eliminate_variables:
-            self.statistics.eliminated_variables += Elimination(batch, self.settings).run()
+            self.statistics.eliminated_variables += Elimination(batch).run()
 
     def rival(self) -> Strategy:
         """Another way to attack the same assertions, worth taking turns with, or None."""
@@ -117,7 +117,7 @@ class Strategy:
         return result
 
     def before_search(self, theory: Arithmetic) -> None:
-        if not self.uses_graph:
+        if not self.uses_graph or not self.settings.theory_propagation:
             return
         difference = cython.cast(DifferenceTheory, theory)
         vertices = difference.graph.potentials.size()

@@ -165,6 +165,8 @@ class Encoder:
         shape = shape_of(self.graph, leaf)
         if shape == Shape.SELECTION:
             self.define_selection(leaf)
+        elif shape == Shape.ALIAS:
+            self.require(self.linear.compare(leaf, Shape.EQUALS, operand(self.graph, leaf, 0)), TRUE_LITERAL)
         elif shape == Shape.FLOOR:
             value = operand(self.graph, leaf, 0)
             self.require(self.linear.compare(leaf, Shape.AT_MOST, value), TRUE_LITERAL)

@@ -31,6 +31,7 @@ cdef enum Shape:
     UNKNOWN
     SELECTION  # if-then-else; its numbers are its least and greatest value, if it has both
     FLOOR
+    ALIAS  # equal to its operand, a sum too large to copy into every term that uses it
     QUOTIENT_BY_ZERO  # the unspecified functions (/ x 0), (div x 0) and (mod x 0)
     DIV_BY_ZERO
     MOD_BY_ZERO

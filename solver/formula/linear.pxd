@@ -24,7 +24,9 @@ cdef class LinearBuilder:
     cdef Ref compare(self, Ref left, Shape relation, Ref right) noexcept nogil
     cdef Ref bound(self, Ref term, Shape relation, Rational value) noexcept nogil
     cdef Ref selection(self, Ref condition, Ref then, Ref otherwise) noexcept nogil
+    cdef Ref alias(self, Ref term) noexcept nogil
     cdef Ref by_zero(self, Shape function, Ref dividend) noexcept nogil
 
+    cdef void add_whole_part(self, Ref term, int sign) noexcept nogil
     cdef bint find_range(self, Ref term, Rational* low, Rational* high) noexcept nogil
     cdef Ref atom(self, Ref form, Shape relation, Rational value) noexcept nogil

@@ -70,18 +70,28 @@ class LinearBuilder:
         return complement(self.atom(form, Shape.BELOW if relation == Shape.AT_MOST else Shape.AT_MOST, value))
 
     def take_floor(self) -> Ref:
+        """Whole parts stay outside, so that terms that differ by an integer share one leaf."""
         term = self.take_term()
         if is_integral(self.graph, term):
             return term
-        whole = Q.whole(Q.floor(offset_of(self.graph, term)))
-        if leaf_count(self.graph, term) == 0:
-            return self.constant(whole)
         self.add(term, Q.of(1))
-        self.add_constant(Q.negate(whole))
-        term = self.take_term()
-        self.add(self.graph.intern(Shape.FLOOR, True, cython.address(term), 1, cython.NULL, 0), Q.of(1))
-        self.add_constant(whole)
+        self.add_whole_part(term, -1)
+        rest = self.take_term()
+        if leaf_count(self.graph, rest):
+            self.add(self.graph.intern(Shape.FLOOR, True, cython.address(rest), 1, cython.NULL, 0), Q.of(1))
+        self.add_whole_part(term, 1)
         return self.take_term()
+
+    def add_whole_part(self, term: Ref, sign: cython.int) -> None:
+        self.add_constant(Q.whole(Z.multiply(Z.of(sign), Q.floor(offset_of(self.graph, term)))))
+        for position in range(leaf_count(self.graph, term)):
+            leaf, coefficient = (
+                leaf_at(self.graph, term, position),
+                coefficient_at(self.graph, term, position),
+            )
+            if is_integral(self.graph, leaf):
+                whole = Z.multiply(Z.of(sign * Q.sign(coefficient)), Q.floor(Q.absolute(coefficient)))
+                self.add(leaf, Q.whole(whole))
 
     def constant(self, value: Rational) -> Ref:
         self.add_constant(value)
@@ -117,6 +127,13 @@ class LinearBuilder:
         ends[0] = ends[2] if Q.less(ends[2], ends[0]) else ends[0]
         ends[1] = ends[3] if Q.less(ends[1], ends[3]) else ends[1]
         return self.graph.intern(Shape.SELECTION, integral, operands, 3, ends, 2)
+
+    def alias(self, term: Ref) -> Ref:
+        if shape_of(self.graph, term) != Shape.SUM:
+            return term
+        return self.graph.intern(
+            Shape.ALIAS, is_integral(self.graph, term), cython.address(term), 1, cython.NULL, 0
+        )
 
     def by_zero(self, function: Shape, dividend: Ref) -> Ref:
         integral: cython.bint = function != Shape.QUOTIENT_BY_ZERO

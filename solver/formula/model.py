@@ -63,6 +63,8 @@ class Model:
                 )
 
     def value_of(self, graph: Graph, ref: Ref) -> Rational:
+        if shape_of(graph, ref) == Shape.ALIAS:
+            return self.values[node_of(operand(graph, ref, 0))]
         if shape_of(graph, ref) == Shape.FLOOR:
             return Q.whole(Q.floor(self.values[node_of(operand(graph, ref, 0))]))
         if shape_of(graph, ref) == Shape.SELECTION:

@@ -2,6 +2,7 @@ cimport cython
 
 from solver.formula.graph cimport Graph, Ref
 from solver.formula.linear cimport LinearBuilder
+from solver.numbers.heap cimport NumberOwner
 from solver.numbers.rational cimport Rational
 from solver.support.budget cimport Budget
 from solver.support.containers cimport vector
@@ -18,7 +19,7 @@ cdef struct Task:
     int first_part  # -1 until its parts are collected
 
 @cython.final
-cdef class Normalizer:
+cdef class Normalizer(NumberOwner):
     cdef TermStore terms
     cdef Graph graph
     cdef LinearBuilder linear
@@ -40,5 +41,7 @@ cdef class Normalizer:
     cdef Ref build_distinct(self, TermId term) noexcept nogil
     cdef Ref build_arithmetic(self, TermId term, int first_part) noexcept nogil
     cdef Ref build_division(self, TermId term) noexcept nogil
+    cdef Ref stop_growth(self, Ref sum, int first_part) noexcept nogil
+    cdef bint is_large(self, Ref ref) noexcept nogil
     cdef void add_parts(self, int first_part) noexcept nogil
     cdef inline Ref ref_of(self, TermId term, int position) noexcept nogil

@@ -5,11 +5,22 @@ additions or conjunctions costs n steps and one node.
 """
 
 import cython
-from cython.cimports.solver.formula.graph import FALSE_REF, NO_REF, TRUE_REF, Ref, Shape, complement
+from cython.cimports.solver.formula.graph import (
+    FALSE_REF,
+    NO_REF,
+    TRUE_REF,
+    Ref,
+    Shape,
+    arity_of,
+    complement,
+    number,
+    shape_of,
+)
 from cython.cimports.solver.formula.linear import LinearBuilder
 from cython.cimports.solver.formula.logic import choice, conjunction, parity
 from cython.cimports.solver.formula.normalizer import Part, Task
 from cython.cimports.solver.numbers import rational as Q
+from cython.cimports.solver.numbers.heap import collect_garbage
 from cython.cimports.solver.support.budget import Budget, exhausted
 from cython.cimports.solver.terms.store import (
     TRUE_TERM,
@@ -21,6 +32,9 @@ from cython.cimports.solver.terms.store import (
     constant_value,
     is_constant,
 )
+
+BITS_PER_LEAF = cython.declare(cython.long, 128)
+LARGE_SUM_BITS = cython.declare(cython.long, 8192)
 
 
 class Normalizer:
@@ -52,9 +66,10 @@ class Normalizer:
                 if self.terms.terms[term].sort == Sort.BOOL:
                     self.refs[term] = self.build_formula(term, first_part)
                 else:
-                    self.refs[term] = self.build_arithmetic(term, first_part)
+                    self.refs[term] = self.stop_growth(self.build_arithmetic(term, first_part), first_part)
                 self.normalized.push_back(term)
                 self.parts.resize(first_part)
+                collect_garbage()
         return self.refs[root]
 
     def forget(self, kept: cython.int) -> None:
@@ -76,7 +91,8 @@ class Normalizer:
         elif not self.open_summand(Part(term, Q.of(1))):
             for position in range(self.terms.terms[term].arity):
                 self.parts.push_back(Part(argument(self.terms, term, position), Q.of(1)))
-        while not self.unopened.empty():
+        while not self.unopened.empty() and not exhausted(self.budget):
+            collect_garbage()
             part = self.unopened.back()
             self.unopened.pop_back()
             if (
@@ -203,6 +219,29 @@ class Normalizer:
             self.linear.add(dividend, Q.of(1))
         self.linear.add(floor, Q.negate(Q.absolute(divisor)) if is_modulo else Q.of(Q.sign(divisor)))
         return self.linear.take_term()
+
+    def stop_growth(self, sum: Ref, first_part: cython.int) -> Ref:
+        """Gives a large sum an alias if it was built from a large sum: a chain of them would be quadratic."""
+        if self.is_large(sum):
+            for position in range(first_part, self.parts.size()):
+                if self.is_large(self.refs[self.parts[position].term]):
+                    return self.linear.alias(sum)
+        return sum
+
+    def is_large(self, ref: Ref) -> cython.bint:
+        if shape_of(self.graph, ref) != Shape.SUM:
+            return False
+        bits: cython.long = 0
+        for position in range(arity_of(self.graph, ref)):
+            bits += BITS_PER_LEAF + Q.bit_length(number(self.graph, ref, position))
+        return bits > LARGE_SUM_BITS
+
+    def mark_numbers(self) -> cython.long:
+        for part in self.parts:
+            Q.mark(part.factor)
+        for part in self.unopened:
+            Q.mark(part.factor)
+        return self.parts.size() + self.unopened.size()
 
     def add_parts(self, first_part: cython.int) -> None:
         for position in range(first_part, self.parts.size()):

@@ -2,11 +2,9 @@ cimport cython
 
 from solver.formula.graph cimport Ref
 from solver.preprocess.rewriter cimport Rewriter
-from solver.settings cimport Settings
 
 @cython.final
 cdef class Elimination(Rewriter):
-    cdef Settings settings
     cdef int proposed
     cdef int eliminated
 

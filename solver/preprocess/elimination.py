@@ -20,9 +20,8 @@ from cython.cimports.solver.formula.graph import (
     shape_of,
 )
 from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.preprocess.batch import Batch, index_of, is_new
+from cython.cimports.solver.preprocess.batch import index_of, is_new
 from cython.cimports.solver.preprocess.rewriter import Rewriter
-from cython.cimports.solver.settings import Settings
 
 MOST_ROUNDS = cython.declare(cython.int, 8)
 LONGEST_DEFINITION = cython.declare(cython.int, 12)  # longer ones make the tableau dense
@@ -30,10 +29,6 @@ LARGEST_COEFFICIENT_BITS = cython.declare(cython.int, 512)
 
 
 class Elimination(Rewriter):
-    def __init__(self, batch: Batch, settings: Settings) -> None:
-        super().__init__(batch)
-        self.settings = settings
-
     def run(self) -> cython.int:
         """Returns how many variables it eliminated."""
         self.eliminated = 0
@@ -69,7 +64,7 @@ class Elimination(Rewriter):
     def solve_equation(self, equation: Ref) -> None:
         """For the variable with the fewest uses, among those whose solution is certain to have their sort."""
         form = operand(self.graph, equation, 0)
-        if leaf_count(self.graph, form) > (self.settings.x8 or LONGEST_DEFINITION) + 1:
+        if leaf_count(self.graph, form) > LONGEST_DEFINITION + 1:
             return
         best: Ref = NO_REF
         pivot = Q.of(1)
@@ -106,7 +101,7 @@ class Elimination(Rewriter):
 
     def accepts(self, variable: Ref, image: Ref) -> cython.bint:
         if shape_of(self.graph, image) == Shape.SUM:
-            if leaf_count(self.graph, image) > (self.settings.x8 or LONGEST_DEFINITION):
+            if leaf_count(self.graph, image) > LONGEST_DEFINITION:
                 return False
             for position in range(leaf_count(self.graph, image)):
                 if Q.bit_length(coefficient_at(self.graph, image, position)) > LARGEST_COEFFICIENT_BITS:

@@ -115,6 +115,8 @@ class Rewriter:
             return choice(self.graph, operands[0], operands[1], operands[2])
         if shape == Shape.SELECTION:
             return self.linear.selection(operands[0], operands[1], operands[2])
+        if shape == Shape.ALIAS:
+            return self.linear.alias(operands[0])
         if shape == Shape.FLOOR:
             self.linear.add(operands[0], Q.of(1))
             return self.linear.take_floor()

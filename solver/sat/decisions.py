@@ -12,7 +12,6 @@ from cython.cimports.solver.sat.literal import (
 )
 from cython.cimports.solver.sat.trail import NO_THEORY, Trail, is_open
 from cython.cimports.solver.sat.vsids import Vsids
-from cython.cimports.solver.settings import Settings
 from cython.cimports.solver.support.containers import vector
 from cython.cimports.solver.theories.theory import Theories
 
@@ -20,25 +19,22 @@ DECAY = cython.declare(cython.double, 0.95)
 
 
 class Decisions:
-    def __init__(self, trail: Trail, theories: Theories, settings: Settings) -> None:
+    def __init__(self, trail: Trail, theories: Theories) -> None:
         self.trail = trail
         self.theories = theories
-        self.settings = settings
         self.order = Vsids()
-        self.order.newest_first = settings.x7 == 1
 
     def resize(self, variables: cython.int) -> None:
         self.order.resize(variables)
         for variable in range(self.saved.size(), variables):
             self.saved.push_back(negate(positive(variable)))
         self.saved.resize(variables)
-        self.targets.resize(variables, NO_LITERAL)
         for variable in self.trail.promoted:
             if self.order.positions[variable] < 0:
                 self.order.insert(variable)
         self.trail.promoted.clear()
 
-    def choose(self, is_stable: cython.bint) -> Literal:
+    def choose(self) -> Literal:
         """NO_LITERAL when all that must be assigned is."""
         request, self.trail.request = self.trail.request, TRUE_LITERAL
         if is_open(self.trail, request):
@@ -52,12 +48,6 @@ class Decisions:
             self.order.remove(variable)
             if is_open(self.trail, positive(variable)) and not self.trail.is_optional[variable]:
                 break
-        if (
-            is_stable
-            and self.targets[variable] != NO_LITERAL
-            and self.settings.x3 > (self.trail.owners[variable] != NO_THEORY)
-        ):
-            return self.targets[variable]
         if self.trail.owners[variable] == NO_THEORY:
             return self.saved[variable]
         return self.theories.preferred(self.saved[variable])
@@ -66,13 +56,6 @@ class Decisions:
         for variable in involved[0]:
             self.order.bump(variable)
         self.order.decay(DECAY)
-
-    def note_consistent(self, size: cython.int) -> None:
-        """The first `size` literals of the trail led to no conflict. The longest such prefix is the target."""
-        if size > self.target_size:
-            self.target_size = size
-            for position in range(size):
-                self.targets[variable_of(self.trail.literals[position])] = self.trail.literals[position]
 
     def before_backtrack(self, level: cython.int) -> None:
         for position in range(self.trail.level_starts[level], self.trail.literals.size()):

@@ -25,7 +25,6 @@ from cython.cimports.solver.sat.trail import (
     is_true,
     level_of,
 )
-from cython.cimports.solver.settings import Settings
 from cython.cimports.solver.support.budget import Budget, exhausted, spend, tick
 from cython.cimports.solver.support.containers import sort, vector
 from cython.cimports.solver.support.statistics import Statistics
@@ -37,16 +36,15 @@ REDUCTION_GROWTH = cython.declare(cython.long, 100)
 
 
 class Engine:
-    def __init__(self, settings: Settings, budget: Budget, statistics: Statistics) -> None:
-        self.settings = settings
+    def __init__(self, budget: Budget, statistics: Statistics) -> None:
         self.budget = budget
         self.statistics = statistics
         self.trail = Trail()
         self.clauses = Clauses(self.trail)
-        self.theories = Theories(self.trail)
+        self.theories = Theories(self.trail, budget)
         self.analysis = Analysis(self.trail, self.clauses, self.theories)
-        self.decisions = Decisions(self.trail, self.theories, settings)
-        self.restarts = Restarts(settings)
+        self.decisions = Decisions(self.trail, self.theories)
+        self.restarts = Restarts()
         self.next_reduction = FIRST_REDUCTION
 
     def new_literal(self) -> Literal:
@@ -76,13 +74,12 @@ class Engine:
                 self.decide(assumption)
             elif self.restarts.take_if_due():
                 self.statistics.restarts += 1
-                self.decisions.target_size = 0
                 self.backtrack(self.assumptions.size())
             elif self.restarts.conflicts >= self.next_reduction:
                 self.reductions += 1
                 self.next_reduction += FIRST_REDUCTION + REDUCTION_GROWTH * self.reductions
                 reduce_clauses(self.trail, self.clauses)
-            elif (literal := self.decisions.choose(self.restarts.stable)) != NO_LITERAL:
+            elif (literal := self.decisions.choose()) != NO_LITERAL:
                 self.statistics.decisions += 1
                 self.decide(literal)
             else:
@@ -94,7 +91,7 @@ class Engine:
         return Verdict.UNSAT
 
     def propagate(self) -> cython.bint:
-        """Runs clauses and theories to a common fixpoint, or returns False with a `conflict`."""
+        """Runs clauses and theories to a common fixpoint, budget permitting, or returns False with a `conflict`."""
         conflict = cython.address(self.conflict)
         while self.admit_lemmas():
             start = self.trail.propagated
@@ -106,7 +103,9 @@ class Engine:
             if not self.theories.propagate(conflict):
                 self.statistics.theory_conflicts += 1
                 break
-            if self.trail.propagated == self.trail.literals.size() and self.theories.lemmas.empty():
+            if exhausted(self.budget) or (
+                self.trail.propagated == self.trail.literals.size() and self.theories.lemmas.empty()
+            ):
                 return True
         return False
 
@@ -121,8 +120,6 @@ class Engine:
             self.refuted = True
             return
         self.backtrack(level)  # a theory may notice a conflict late
-        if self.restarts.stable:
-            self.decisions.note_consistent(self.trail.level_starts.back())
         self.backtrack(self.analysis.analyze(cython.address(self.conflict)))
         self.decisions.note_conflict(cython.address(self.analysis.involved))
         self.restarts.note_conflict(self.analysis.glue)

@@ -1,10 +1,7 @@
 cimport cython
 
-from solver.settings cimport Settings
-
 @cython.final
 cdef class Restarts:
-    cdef Settings settings
     cdef bint stable
     cdef long conflicts
     cdef long last_restart

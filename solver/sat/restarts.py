@@ -5,18 +5,17 @@ The stable mode follows the Luby sequence, and leaves the search time to complet
 """
 
 import cython
-from cython.cimports.solver.settings import Settings
 
 FIRST_MODE_LENGTH = cython.declare(cython.long, 1000)
 LUBY_UNIT = cython.declare(cython.long, 512)
+SHORTEST_RUN = cython.declare(cython.long, 20)
 GLUE_MARGIN = cython.declare(cython.double, 1.1)
 RECENT_WINDOW = cython.declare(cython.long, 32)
 USUAL_WINDOW = cython.declare(cython.long, 8192)
 
 
 class Restarts:
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
+    def __init__(self) -> None:
         self.mode_length = self.mode_end = FIRST_MODE_LENGTH
         self.luby_index = self.luby_value = 1
 
@@ -27,8 +26,6 @@ class Restarts:
 
     def take_if_due(self) -> cython.bint:
         elapsed = self.conflicts - self.last_restart
-        if self.settings.x1:
-            self.stable = self.settings.x1 == 2
         if self.conflicts >= self.mode_end:
             if self.stable:
                 self.mode_length += self.mode_length // 2
@@ -42,7 +39,7 @@ class Restarts:
                 self.luby_value = 1
             else:
                 self.luby_value *= 2
-        elif elapsed < (self.settings.x2 or 20) or self.recent_glue < GLUE_MARGIN * self.usual_glue:
+        elif elapsed < SHORTEST_RUN or self.recent_glue < GLUE_MARGIN * self.usual_glue:
             return False
         self.last_restart = self.conflicts
         return True

@@ -9,7 +9,6 @@ cdef class Vsids:
     cdef vector[int] positions  # in the heap, or -1
     cdef vector[Variable] heap
     cdef double increment
-    cdef bint newest_first
 
     cdef void resize(self, int variables) noexcept nogil
     cdef void insert(self, Variable variable) noexcept nogil

@@ -48,7 +48,7 @@ class Vsids:
     def precedes(self, first: Variable, second: Variable) -> cython.bint:
         if self.activities[first] != self.activities[second]:
             return self.activities[first] > self.activities[second]
-        return (first < second) != self.newest_first
+        return first < second
 
     def sift_up(self, variable: Variable, position: cython.int) -> None:
         while position > 0:

@@ -12,6 +12,7 @@ cdef enum:
     TRUE_TERM = 0
     FALSE_TERM = 1
     LARGEST_CONSTANT_BITS = 1 << 22
+    LONGEST_DISTINCT = 3000
 
 cdef enum Sort:
     BOOL
@@ -55,6 +56,7 @@ cdef enum Kind:
 cdef enum Flaw:
     NONLINEAR = 1  # a product of two unknowns, or a division by one
     OVERSIZED = 2  # a constant beyond LARGEST_CONSTANT_BITS
+    TOO_MANY_PAIRS = 4  # a distinct of more than LONGEST_DISTINCT terms
 
 cdef struct Term:
     unsigned char kind

@@ -12,6 +12,7 @@ from cython.cimports.solver.support.hash_index import HashIndex, first_candidate
 from cython.cimports.solver.terms.store import (
     FALSE_TERM,
     LARGEST_CONSTANT_BITS,
+    LONGEST_DISTINCT,
     NO_TERM,
     TRUE_TERM,
     Flaw,
@@ -110,6 +111,8 @@ class TermStore:
             flaws |= self.terms[argument(self, term, position)].flaws
             unknowns += not is_constant(self, argument(self, term, position))
         kind = self.terms[term].kind
+        if kind == Kind.DISTINCT and self.terms[term].arity > LONGEST_DISTINCT:
+            flaws |= Flaw.TOO_MANY_PAIRS
         if kind == Kind.MULTIPLY and unknowns > 1:
             flaws |= Flaw.NONLINEAR
         if kind in (Kind.DIVIDE, Kind.DIV, Kind.MOD) and not is_constant(self, argument(self, term, 1)):

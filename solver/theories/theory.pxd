@@ -3,6 +3,7 @@ cimport cython
 from solver.numbers.heap cimport NumberOwner
 from solver.sat.literal cimport Literal
 from solver.sat.trail cimport Trail
+from solver.support.budget cimport Budget
 from solver.support.containers cimport vector
 
 cdef enum Completion:
@@ -30,6 +31,7 @@ cdef class Theory(NumberOwner):
 @cython.final
 cdef class Theories:
     cdef Trail trail
+    cdef Budget budget
     cdef list kept_alive
     cdef vector[void*] members
     cdef vector[Literal] conflict

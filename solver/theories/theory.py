@@ -3,6 +3,7 @@
 import cython
 from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, variable_of
 from cython.cimports.solver.sat.trail import NO_THEORY, Trail
+from cython.cimports.solver.support.budget import Budget, exhausted
 from cython.cimports.solver.support.containers import vector
 from cython.cimports.solver.theories.theory import Completion
 
@@ -47,8 +48,9 @@ class Theory:
 
 
 class Theories:
-    def __init__(self, trail: Trail) -> None:
+    def __init__(self, trail: Trail, budget: Budget) -> None:
         self.trail = trail
+        self.budget = budget
         self.kept_alive = []
 
     def add(self, theory: Theory) -> None:
@@ -63,6 +65,8 @@ class Theories:
     def propagate(self, conflict: cython.pointer[vector[Literal]]) -> cython.bint:
         self.conflict.clear()
         while self.asserted < self.trail.literals.size():
+            if exhausted(self.budget):
+                return True
             literal = self.trail.literals[self.asserted]
             self.asserted += 1
             owner = self.trail.owners[variable_of(literal)]

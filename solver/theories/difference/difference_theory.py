@@ -105,7 +105,7 @@ class DifferenceTheory(Arithmetic):
                     self.imply(literal, cython.address(self.antecedents))
                     self.statistics.theory_propagations += 1
             self.matrix.implied.clear()
-        elif self.settings.row_propagation:
+        elif self.settings.theory_propagation:
             for index in range(self.propagated, self.graph.active.size()):
                 self.propagate_from(self.graph.active[index])
         self.propagated = self.graph.active.size()

@@ -36,6 +36,7 @@ cdef class ConstraintGraph(NumberOwner):
     cdef vector[Edge] edges  # by literal
     cdef vector[Literal] active
     cdef vector[vector[Arc]] outgoing
+    cdef vector[int] in_degrees
     cdef vector[Integer] potentials  # a solution of the active edges
     cdef vector[Integer] drops  # by vertex, while the potentials are repaired
     cdef vector[Literal] parents

@@ -45,15 +45,20 @@ class ConstraintGraph:
 
     def resize(self, vertices: cython.int) -> None:
         self.outgoing.resize(vertices)
+        self.in_degrees.resize(vertices, 0)
         self.potentials.resize(vertices, Z.of(0))
         self.drops.resize(vertices, Z.of(0))
         self.parents.resize(vertices, NO_LITERAL)
 
     def activate(self, literal: Literal, cycle: cython.pointer[vector[Literal]]) -> cython.bint:
         """Adds the literal's edge, or returns False with the negated literals of a negative cycle."""
-        if Z.sign(slack_of(self, literal)) < 0 and not self.repair(literal, cycle):
-            return False
         edge = self.edges[literal]
+        if Z.sign(slack_of(self, literal)) < 0:
+            if self.in_degrees[edge.source] == 0:  # nothing holds it down
+                self.potentials[edge.source] = Z.subtract(self.potentials[edge.target], edge.weight)
+            elif not self.repair(literal, cycle):
+                return False
+        self.in_degrees[edge.target] += 1
         self.outgoing[edge.source].push_back(Arc(edge.target, literal, edge.weight))
         self.active.push_back(literal)
         return True
@@ -61,6 +66,7 @@ class ConstraintGraph:
     def backtrack(self, size: cython.int) -> None:
         while self.active.size() > size:
             self.outgoing[self.edges[self.active.back()].source].pop_back()
+            self.in_degrees[self.edges[self.active.back()].target] -= 1
             self.active.pop_back()
 
     def repair(self, literal: Literal, cycle: cython.pointer[vector[Literal]]) -> cython.bint:

@@ -70,14 +70,14 @@ class RealTheory(Arithmetic):
             self.conflict.push_back(negate(premise.reason))
 
     def propagate(self) -> None:
-        if not self.settings.row_propagation:
+        if not self.settings.theory_propagation:
             return
         self.row_stamps.resize(2 * self.tableau.rows.size(), 0)
         self.stamp += 1
         for index in range(self.propagated, self.bounds.stack.size()):
             bound = cython.address(self.bounds.stack[index])
             for occurrence in self.tableau.columns[bound.column]:
-                if self.tableau.rows[occurrence.row].size() > (self.settings.x6 or LONGEST_PROPAGATING_ROW):
+                if self.tableau.rows[occurrence.row].size() > LONGEST_PROPAGATING_ROW:
                     continue
                 coefficient = self.tableau.rows[occurrence.row][occurrence.position].coefficient
                 side: Side = bound.side ^ Z.is_positive(coefficient)

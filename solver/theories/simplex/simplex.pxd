@@ -5,7 +5,6 @@ from solver.numbers.heap cimport NumberOwner
 from solver.numbers.integer cimport Integer
 from solver.numbers.rational cimport Rational
 from solver.sat.literal cimport Literal
-from solver.settings cimport Settings
 from solver.support.budget cimport Budget
 from solver.support.containers cimport vector
 from solver.support.random cimport RandomState
@@ -34,7 +33,6 @@ cdef struct ColumnState:
 @cython.final
 cdef class Simplex(NumberOwner):
     cdef Forms forms
-    cdef Settings settings
     cdef Budget budget
     cdef Statistics statistics
     cdef Tableau tableau

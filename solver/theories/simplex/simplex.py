@@ -35,13 +35,13 @@ from cython.cimports.solver.theories.simplex.simplex import ColumnState, Feasibi
 from cython.cimports.solver.theories.simplex.tableau import Row, Tableau, basic_of, is_basic
 
 STEPS_BEFORE_DESCENT = cython.declare(cython.int, 20)
+IDLE_UPDATES_BEFORE_PARKING = cython.declare(cython.int, 3)
 STEPS_BEFORE_BLAND = cython.declare(cython.int, 1000)  # in one check, plus some for each row
 
 
 class Simplex:
     def __init__(self, forms: Forms, settings: Settings, budget: Budget, statistics: Statistics) -> None:
         self.forms = forms
-        self.settings = settings
         self.budget = budget
         self.statistics = statistics
         self.tableau = Tableau()
@@ -103,12 +103,16 @@ class Simplex:
         if self.suspects.empty():
             return Feasibility.FEASIBLE
         for index in range(self.suspects.size()):
+            if exhausted(self.budget):
+                return Feasibility.UNDECIDED
             column = self.suspects[index]
             if not is_basic(self.tableau, column) and not self.states[column].is_parked:
                 for side in range(2):
                     if oversteps(self.bounds, column, side, self.values[column]):
                         self.move(column, bound_value(self.bounds, column, side))
         for column in self.suspects:
+            if exhausted(self.budget):
+                return Feasibility.UNDECIDED
             if self.states[column].is_parked and not is_free(self.bounds, column):
                 self.unpark(column)
             self.states[column].is_violated = not admits(self.bounds, column, self.values[column])
@@ -140,7 +144,7 @@ class Simplex:
         step = Step(
             self.tableau.rows[self.tableau.row_of[leaving]][position].column, leaving, violated, position
         )
-        if steps >= (self.settings.x5 or STEPS_BEFORE_DESCENT) and not blands_rule:
+        if steps >= STEPS_BEFORE_DESCENT and not blands_rule:
             if self.explain_any_row():
                 return False
             steepest = self.descent.choose(cython.address(self.suspects))
@@ -230,7 +234,7 @@ class Simplex:
             basic = basic_of(self.tableau, row)
             if is_free(self.bounds, basic) and is_slack(self.forms, basic):
                 self.states[basic].idle_updates += 1
-                if self.states[basic].idle_updates > (self.settings.x4 or 3):
+                if self.states[basic].idle_updates > IDLE_UPDATES_BEFORE_PARKING:
                     self.states[basic].is_parked = True
                     self.tableau.remove_row(row)
 
@@ -250,11 +254,7 @@ class Simplex:
                 continue
             self.suspects[kept] = column
             kept += 1
-            size = (
-                0
-                if blands_rule or self.settings.x5
-                else self.tableau.rows[self.tableau.row_of[column]].size()
-            )
+            size = 0 if blands_rule else self.tableau.rows[self.tableau.row_of[column]].size()
             if size < best_size or (size == best_size and column < best):
                 best, best_size = column, size
         self.suspects.resize(kept)

@@ -11,4 +11,4 @@ cdef class NumberOwner:
     cdef long mark_numbers(self) noexcept nogil
 
 cdef Cell* take_cell(Mpz* value) noexcept nogil
-cdef void collect_garbage() noexcept nogil
+cdef long collect_garbage() noexcept nogil

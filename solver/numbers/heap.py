@@ -20,6 +20,7 @@ MOST_IDLE_LIMBS = cython.declare(cython.int, 64)
 cells = cython.declare(deque[Cell])
 free_cells = cython.declare(vector[cython.pointer[Cell]])
 owners = cython.declare(vector[cython.p_void])
+taken = cython.declare(cython.long, 0)
 allowance = cython.declare(cython.long, 0)  # words that may be taken before the next collection
 
 
@@ -39,23 +40,33 @@ class NumberOwner:
 
 def take_cell(value: cython.pointer[Mpz]) -> cython.pointer[Cell]:
     """Moves `value` into a cell, and leaves it the cell's old storage."""
-    global allowance
+    global taken
     if free_cells.empty():
         cells.resize(cells.size() + 1)
         gmp.mpz_init(cython.address(cells.back().value))
         free_cells.push_back(cython.address(cells.back()))
     cell = free_cells.back()
     free_cells.pop_back()
-    allowance -= CELL_WORDS + gmp.mpz_size(value)
+    taken += CELL_WORDS + gmp.mpz_size(value)
     gmp.mpz_swap(cython.address(cell.value), value)
     return cell
 
 
-def collect_garbage() -> None:
-    """Frees the cells that no owner holds, once enough were taken to pay for looking."""
-    global allowance
-    if allowance >= 0:
-        return
+def collect_garbage() -> cython.long:
+    """Frees what no owner holds, if enough was taken to pay for looking. Returns the words taken since the last call."""
+    global allowance, taken
+    recently_taken, taken = taken, 0
+    allowance -= recently_taken
+    if allowance < 0:
+        allowance = mark_and_sweep() // 64 if CHECKED else LEAST_ALLOWANCE + mark_and_sweep()
+    return recently_taken
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def mark_and_sweep() -> cython.long:
+    """Returns its effort."""
     effort: cython.long = cells.size()
     for owner in owners:
         effort += cython.cast(NumberOwner, owner).mark_numbers()
@@ -71,4 +82,4 @@ def collect_garbage() -> None:
             gmp.mpz_realloc2(cython.address(cell.value), 128)
         if CHECKED:
             gmp.mpz_set_si(cython.address(cell.value), 0)
-    allowance = effort // 64 if CHECKED else LEAST_ALLOWANCE + effort
+    return effort

@@ -37,6 +37,8 @@ def use_equalities(relaxation: Relaxation, equations: Equations) -> cython.bint:
                     relaxation.conclude(FALSE_LITERAL)
                     relaxation.statistics.diophantine_conflicts += 1
                     return True
+                if equations.has_exploded():
+                    return False
     if equations.solved.empty():
         return False
 
@@ -50,7 +52,7 @@ def use_equalities(relaxation: Relaxation, equations: Equations) -> cython.bint:
             continue
         equations.reduce(column)
         step = equations.integer_content()
-        if Q.is_zero(step) or equations.held.empty():
+        if Q.is_zero(step) or equations.held.empty() or exhausted(equations.budget):
             continue
         offset = D.exactly(held_value(relaxation, equations))
         for side in range(2):
@@ -94,6 +96,8 @@ def branch_on_vertex_proof(relaxation: Relaxation, equations: Equations) -> cyth
                 if bits <= LARGEST_DIRECTION_BITS:
                     branch_on_combination(relaxation, cython.address(equations.held), total)
                     return True
+            if equations.has_exploded():
+                return False
     return False
 
 

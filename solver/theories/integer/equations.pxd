@@ -1,6 +1,7 @@
 cimport cython
 
 from solver.numbers.accumulator cimport Accumulator, Summand
+from solver.numbers.heap cimport NumberOwner
 from solver.numbers.rational cimport Rational
 from solver.support.budget cimport Budget
 from solver.support.containers cimport vector
@@ -9,7 +10,7 @@ from solver.theories.forms cimport Column, Forms
 ctypedef int Key  # a variable, by its column; then the value at which each column is held; then parameters
 
 @cython.final
-cdef class Equations:
+cdef class Equations(NumberOwner):
     cdef Forms forms
     cdef Budget budget
     cdef int columns
@@ -25,6 +26,7 @@ cdef class Equations:
     cdef void reduce(self, Column column) noexcept nogil
     cdef bint hold(self, Column column) noexcept nogil
     cdef Rational integer_content(self) noexcept nogil
+    cdef bint has_exploded(self) noexcept nogil
     cdef void solve(self, vector[Rational]* point, vector[Rational]* values) noexcept nogil
 
     cdef inline bint is_held(self, Key key) noexcept nogil

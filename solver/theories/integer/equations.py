@@ -4,17 +4,20 @@ Each equation holds a column at a value that stays symbolic. So a solution shows
 with which multipliers, and the steps are the same whatever the values. Real variables are eliminated first. Among
 integers, Euclid's steps change variables until one has a unit coefficient. That leaves an integer expression
 equal to a combination of the held columns: the equations have a solution if and only if each such
-combination is whole. The object is scratch space: it does not survive a garbage collection.
+combination is whole.
 """
 
 import cython
 from cython.cimports.solver.numbers import integer as Z, rational as Q
 from cython.cimports.solver.numbers.accumulator import Accumulator, Summand
+from cython.cimports.solver.numbers.heap import collect_garbage
 from cython.cimports.solver.numbers.rational import Rational
 from cython.cimports.solver.support.budget import Budget, exhausted, tick
 from cython.cimports.solver.support.containers import pop_heap, push_heap, vector
 from cython.cimports.solver.theories.forms import Column, Forms, is_integer, is_slack, monomial_of, size_of
 from cython.cimports.solver.theories.integer.equations import Key
+
+LARGEST_USEFUL_BITS = cython.declare(cython.long, 1000)
 
 
 class Equations:
@@ -37,6 +40,9 @@ class Equations:
             monomial = monomial_of(self.forms, column, position)
             self.add(monomial.column, Q.whole(monomial.coefficient))
         while not self.queue.empty():
+            if exhausted(self.budget):
+                self.queue.clear()  # the result means nothing, and callers ask the budget
+                break
             rank = -self.queue[0]
             pop_heap(self.queue.begin(), self.queue.end())
             self.queue.pop_back()
@@ -57,9 +63,13 @@ class Equations:
         self.sum.clear()
 
     def hold(self, column: Column) -> cython.bint:
-        """Adds an equation. Returns True if it needs the combination that it leaves in `held` to be whole."""
+        """Adds an equation. True if that needs the combination that it leaves in `held` to be whole.
+
+        Collects garbage.
+        """
+        tick(self.budget, collect_garbage())
         self.reduce(column)
-        if self.expression.empty():
+        if self.expression.empty() or exhausted(self.budget):
             return False
         self.held.push_back(Summand(column, Q.of(-1)))
         for position in range(self.expression.size()):
@@ -117,6 +127,10 @@ class Equations:
                 value = Q.add_product(value, summand.coefficient, values[0][summand.key])
             values[0][self.solved[rank]] = value
 
+    def has_exploded(self) -> cython.bint:
+        """Whether the last equation had coefficients so long that an optional step should give up."""
+        return not self.held.empty() and Q.bit_length(self.held[0].coefficient) > LARGEST_USEFUL_BITS
+
     def is_held(self, key: Key) -> cython.bint:
         return self.columns <= key < 2 * self.columns
 
@@ -165,3 +179,11 @@ class Equations:
         self.expression.push_back(Summand(self.ranks.size(), pivot.coefficient))
         solution.push_back(Summand(self.ranks.size(), Q.of(1)))
         self.ranks.push_back(-1)
+
+    def mark_numbers(self) -> cython.long:
+        count: cython.long = 0
+        for rank in range(self.solutions.size()):
+            count += self.solutions[rank].size()
+            for summand in self.solutions[rank]:
+                Q.mark(summand.coefficient)
+        return count

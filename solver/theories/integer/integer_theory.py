@@ -1,15 +1,11 @@
-"""Integers on top of the simplex: the schedule of what to try at a fractional point.
-
-Cheap tests come first. Costly techniques take turns, and one that achieves nothing waits longer for its next.
-The lattice step never stops getting turns, which is what guarantees termination.
-"""
+"""Integers on top of the simplex: what to try at a fractional point, cheap tests first."""
 
 import cython
 from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
 from cython.cimports.solver.sat.literal import Literal
 from cython.cimports.solver.sat.trail import is_open
 from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget, spend
+from cython.cimports.solver.support.budget import Budget, spend, tick
 from cython.cimports.solver.support.containers import sort, vector
 from cython.cimports.solver.support.random import random_below
 from cython.cimports.solver.support.statistics import Statistics
@@ -19,11 +15,19 @@ from cython.cimports.solver.theories.integer.diophantine import branch_on_vertex
 from cython.cimports.solver.theories.integer.equations import Equations
 from cython.cimports.solver.theories.integer.gcd_test import refute_by_divisibility
 from cython.cimports.solver.theories.integer.gomory import add_gomory_cut
-from cython.cimports.solver.theories.integer.integer_theory import Turn
 from cython.cimports.solver.theories.integer.lattice import Lattice
 from cython.cimports.solver.theories.integer.patching import patch
 from cython.cimports.solver.theories.integer.polyhedron import Polyhedron
 from cython.cimports.solver.theories.integer.relaxation import Relaxation
+from cython.cimports.solver.theories.integer.schedule import (
+    CUTS,
+    EQUALITIES,
+    PROOFS,
+    ROUNDING,
+    SURVEY,
+    TIGHTENING,
+    Schedule,
+)
 from cython.cimports.solver.theories.simplex.bounds import (
     LOWER,
     UPPER,
@@ -39,7 +43,6 @@ from cython.cimports.solver.theories.simplex.tableau import Row, is_basic
 from cython.cimports.solver.theories.theory import Completion
 
 CUTS_PER_TURN = cython.declare(cython.int, 2)
-POINTS_BEFORE_LATTICE = cython.declare(cython.long, 30)
 FIRST_BOX = cython.declare(cython.long, 16)
 
 
@@ -50,19 +53,12 @@ class IntegerTheory(Relaxation):
         self.equations = Equations(self.forms, budget)
         self.lattice = Lattice(self.polyhedron, self.equations)
         self.random = settings.random_seed
-        self.restart_schedule()
-
-    def restart_schedule(self) -> None:
-        self.points = self.lattice_steps_left = 0
-        self.cube_turn = self.equalities_turn = self.tightening_turn = Turn(0, 1)
-        self.cut_turn = Turn(4, 4)
-        self.proof_turn = Turn(10, 10)
-        self.lattice_turn = Turn(POINTS_BEFORE_LATTICE, POINTS_BEFORE_LATTICE)
+        self.schedule = Schedule(budget)
 
     def complete(self) -> Completion:
         completion = self.attack_fractional_point()
         if completion == Completion.SATISFIED:
-            self.restart_schedule()
+            self.schedule.restart()
         return completion
 
     def attack_fractional_point(self) -> Completion:
@@ -70,9 +66,10 @@ class IntegerTheory(Relaxation):
         self.simplex.admit_columns()
         if not self.find_fractional():
             return Completion.SATISFIED
-        self.points += 1
+        self.schedule.points += 1
+        tick(self.simplex.budget, self.simplex.values.size())
         spend(self.simplex.budget)
-        if not self.settle_nonbasic(self.settings.gomory_cuts and self.points >= self.cut_turn.due):
+        if not self.settle_nonbasic(self.settings.gomory_cuts and self.schedule.is_due(CUTS)):
             return Completion.UNFINISHED
         if self.refute_rows():
             return Completion.UNFINISHED
@@ -81,8 +78,9 @@ class IntegerTheory(Relaxation):
         if self.solve_equalities():
             return Completion.UNFINISHED
         if self.is_lattice_turn():
-            self.polyhedron.update(self)
-            return self.lattice.step(self)
+            completion = self.lattice.step(self)
+            self.schedule.end(True)
+            return completion
         if not (self.tighten_bounds() or self.add_cuts() or self.branch_on_proof()):
             self.branch_on_variable()
         return Completion.UNFINISHED
@@ -124,7 +122,7 @@ class IntegerTheory(Relaxation):
         return not self.find_fractional()
 
     def find_by_rounding(self) -> cython.bint:
-        if not self.settings.cube_test or self.points < self.cube_turn.due:
+        if not self.settings.cube_test or not self.schedule.begin(ROUNDING):
             return False
         self.polyhedron.update(self)
         found = round_point(self, self.polyhedron, self.simplex)
@@ -132,15 +130,15 @@ class IntegerTheory(Relaxation):
             self.cube_version = self.polyhedron.version
             self.statistics.cube_tests += 1
             found = fit_unit_cube(self, self.polyhedron)
-        return self.reschedule(cython.address(self.cube_turn), found, 1)
+        return self.schedule.end(found)
 
     def solve_equalities(self) -> cython.bint:
-        if not self.settings.diophantine or self.points < self.equalities_turn.due:
+        if not self.settings.diophantine or not self.schedule.begin(EQUALITIES):
             return False
-        return self.reschedule(cython.address(self.equalities_turn), use_equalities(self, self.equations), 1)
+        return self.schedule.end(use_equalities(self, self.equations))
 
     def tighten_bounds(self) -> cython.bint:
-        if not self.settings.tighten_bounds or self.points < self.tightening_turn.due:
+        if not self.settings.tighten_bounds or not self.schedule.begin(TIGHTENING):
             return False
         assigned = self.trail.literals.size()
         self.is_tightening = True
@@ -150,10 +148,10 @@ class IntegerTheory(Relaxation):
                     self.propagate_row(self.tableau.columns[column][index].row, side)
         self.is_tightening = False
         self.statistics.tightened_bounds += self.trail.literals.size() - assigned
-        return self.reschedule(cython.address(self.tightening_turn), self.trail.literals.size() > assigned, 3)
+        return self.schedule.end(self.trail.literals.size() > assigned)
 
     def add_cuts(self) -> cython.bint:
-        if not self.settings.gomory_cuts or self.points < self.cut_turn.due:
+        if not self.settings.gomory_cuts or not self.schedule.begin(CUTS):
             return False
         rows = cython.declare(vector[cython.long])  # size in the high half, row in the low
         for column in self.fractional:
@@ -165,25 +163,20 @@ class IntegerTheory(Relaxation):
             if cuts < CUTS_PER_TURN:
                 cuts += add_gomory_cut(self, cython.cast(Row, rows[index]))
         self.statistics.gomory_cuts += cuts
-        return self.reschedule(cython.address(self.cut_turn), cuts > 0, 4)
+        return self.schedule.end(cuts > 0)
 
     def branch_on_proof(self) -> cython.bint:
-        if not self.settings.proof_branching or self.points < self.proof_turn.due:
+        if not self.settings.proof_branching or not self.schedule.begin(PROOFS):
             return False
         branched = branch_on_vertex_proof(self, self.equations)
         self.statistics.proof_branches += branched
-        return self.reschedule(cython.address(self.proof_turn), branched, 10)
+        return self.schedule.end(branched)
 
     def is_lattice_turn(self) -> cython.bint:
-        """Its turns are stretches of growing length, as its branches work best among themselves."""
-        if self.settings.lattice and self.points >= self.lattice_turn.due:
-            self.lattice_steps_left = self.lattice_turn.period * 3
-            self.lattice_turn.period *= 2
-            self.lattice_turn.due = self.points + self.lattice_steps_left + self.lattice_turn.period
-        if self.lattice_steps_left == 0:
+        if not self.settings.lattice or not self.schedule.is_lattice_stretch():
             return False
-        self.lattice_steps_left -= 1
-        return True
+        self.polyhedron.update(self)
+        return self.lattice.version == self.polyhedron.version or self.schedule.begin(SURVEY)
 
     def branch_on_variable(self) -> None:
         """The one with the smallest range; among those without a range, any."""
@@ -204,7 +197,7 @@ class IntegerTheory(Relaxation):
                     best, best_range = column, width
         value = self.simplex.values[best]
         self.statistics.branches += 1
-        box = FIRST_BOX + self.points
+        box = FIRST_BOX + self.schedule.points
         outward: Side = D.sign(value) > 0
         if (
             self.settings.small_boxes
@@ -220,16 +213,7 @@ class IntegerTheory(Relaxation):
         floor = D.floor(value)
         self.branch(self.at_most(best, Q.whole(floor), False) ^ Z.less(floor, Q.nearest(value.real)))
 
-    def reschedule(
-        self, turn: cython.pointer[Turn], was_useful: cython.bint, least_period: cython.long
-    ) -> cython.bint:
-        turn.period = (
-            max(least_period, turn.period // 2) if was_useful else turn.period + turn.period // 2 + 1
-        )
-        turn.due = self.points + turn.period
-        return was_useful
-
     def pop_scope(self) -> None:
         self.polyhedron.forget_columns(self.scopes.back().columns)
-        self.restart_schedule()
+        self.schedule.restart()
         Relaxation.pop_scope(self)

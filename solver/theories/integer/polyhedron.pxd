@@ -2,6 +2,7 @@ cimport cython
 
 from solver.numbers.delta cimport DeltaRational
 from solver.numbers.heap cimport NumberOwner
+from solver.numbers.integer cimport Integer
 from solver.numbers.rational cimport Rational
 from solver.sat.literal cimport Literal
 from solver.support.containers cimport vector
@@ -25,6 +26,8 @@ cdef class Polyhedron(NumberOwner):
 
     cdef void update(self, Arithmetic theory) noexcept nogil
     cdef void forget_columns(self, Column first) noexcept nogil
+    cdef void assert_extents(self) noexcept nogil
+    cdef bint fix_near(self, Column column, Integer target) noexcept nogil
     cdef void read_point(self, Simplex simplex, vector[Rational]* point) noexcept nogil
     cdef Rational value_at(self, Column column, vector[Rational]* point) noexcept nogil
     cdef bint contains(self, vector[Rational]* point) noexcept nogil

@@ -5,6 +5,7 @@ Any integer point in here completes a model, as branches and cuts only serve the
 
 import cython
 from cython.cimports.solver.numbers import delta as D, rational as Q
+from cython.cimports.solver.numbers.integer import Integer
 from cython.cimports.solver.numbers.rational import Rational
 from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, is_negated, negate, positive, variable_of
 from cython.cimports.solver.sat.trail import is_true
@@ -15,7 +16,7 @@ from cython.cimports.solver.support.statistics import Statistics
 from cython.cimports.solver.theories.arithmetic import Arithmetic, bound_of
 from cython.cimports.solver.theories.forms import Column, Forms, is_slack, monomial_of, size_of
 from cython.cimports.solver.theories.simplex.bounds import LOWER, UPPER, Side
-from cython.cimports.solver.theories.simplex.simplex import Simplex
+from cython.cimports.solver.theories.simplex.simplex import Feasibility, Simplex
 
 
 class Polyhedron:
@@ -59,6 +60,30 @@ class Polyhedron:
         self.literals.clear()
         self.extents.clear()
         self.version += 1
+
+    def assert_extents(self) -> None:
+        for index in range(self.extents.size()):
+            extent = cython.address(self.extents[index])
+            for side in range(2):
+                if extent.has[side]:
+                    self.simplex.assert_bound(extent.column, side, extent.end[side], 0)
+
+    def fix_near(self, column: Column, target: Integer) -> cython.bint:
+        """Fixes a column of `simplex` at the target, or else at a whole number beside a feasible value."""
+        checkpoint = self.simplex.bounds.stack.size()
+        for attempt in range(3):
+            if (
+                self.simplex.assert_bound(column, LOWER, D.whole(target), 0)
+                and self.simplex.assert_bound(column, UPPER, D.whole(target), 0)
+                and self.simplex.check() == Feasibility.FEASIBLE
+            ):
+                return True
+            self.simplex.bounds.backtrack(checkpoint)
+            if self.simplex.check() != Feasibility.FEASIBLE:
+                break
+            value = self.simplex.value_of(column)
+            target = D.ceiling(value) if attempt else D.floor(value)
+        return False
 
     def read_point(self, simplex: Simplex, point: cython.pointer[vector[Rational]]) -> None:
         """The values of all columns at a feasible point of a simplex, with a number for δ."""

@@ -18,8 +18,7 @@ class BasisReduction:
         self.projections.clear()
         index: cython.int = 0
         while index < self.basis.size() and not exhausted(self.budget):
-            collect_garbage()
-            tick(self.budget, 8 * (self.weights.size() + self.basis.size()))
+            tick(self.budget, collect_garbage() + self.weights.size() + self.basis.size())
             if index == self.projections.size():
                 self.orthogonalize(index)
             if index > 0:

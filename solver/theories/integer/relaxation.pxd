@@ -21,6 +21,7 @@ cdef class Relaxation(RealTheory):
     cdef bint find_fractional(self) noexcept nogil
     cdef void add_column(self, Column column, Rational factor) noexcept nogil
     cdef Literal take_upper_bound(self) noexcept nogil
+    cdef Column take_column(self) noexcept nogil
     cdef void cite(self, Column column, Side side, Rational multiplier) noexcept nogil
     cdef void conclude(self, Literal conclusion) noexcept nogil
     cdef void branch(self, Literal literal) noexcept nogil

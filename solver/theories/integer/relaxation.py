@@ -6,6 +6,7 @@ Every deduction becomes a clause over the bounds that it used, valid whatever is
 import cython
 from cython.cimports.solver.numbers import delta as D, rational as Q
 from cython.cimports.solver.numbers.accumulator import Accumulator
+from cython.cimports.solver.numbers.integer import Integer
 from cython.cimports.solver.numbers.rational import Rational
 from cython.cimports.solver.sat.literal import (
     FALSE_LITERAL,
@@ -51,19 +52,24 @@ class Relaxation(RealTheory):
     def take_upper_bound(self) -> Literal:
         """The literal for `sum` <= 0. Clears the sum."""
         self.sum.settle()
+        constant = self.sum.constant
         if self.sum.summands.empty():
-            literal: Literal = TRUE_LITERAL if Q.sign(self.sum.constant) <= 0 else FALSE_LITERAL
-        else:
-            flipped: cython.bint = Q.sign(self.sum.make_primitive()) < 0
-            self.monomials.clear()
-            for summand in self.sum.summands:
-                self.monomials.push_back(Monomial(summand.key, summand.coefficient.numerator))
-            literal = (
-                self.sum_at_most(cython.address(self.monomials), Q.negate(self.sum.constant), flipped)
-                ^ flipped
-            )
+            self.sum.clear()
+            return TRUE_LITERAL if Q.sign(constant) <= 0 else FALSE_LITERAL
+        factor = self.sum.make_primitive()
+        flipped: cython.bint = Q.sign(factor) < 0
+        return self.at_most(self.take_column(), Q.negate(Q.multiply(constant, factor)), flipped) ^ flipped
+
+    def take_column(self) -> Column:
+        """The column for the direction of `sum`, which is not constant. Clears the sum."""
+        self.sum.settle()
+        self.sum.make_primitive()
+        self.monomials.clear()
+        for summand in self.sum.summands:
+            self.monomials.push_back(Monomial(summand.key, summand.coefficient.numerator))
         self.sum.clear()
-        return literal
+        divisor = cython.declare(Integer)
+        return self.forms.form(cython.address(self.monomials), cython.address(divisor))
 
     def cite(self, column: Column, side: Side, multiplier: Rational) -> None:
         self.supports.push_back(

@@ -119,7 +119,7 @@ class Simplex:
 
         steps: cython.long = 0
         while (leaving := self.select_leaving(False)) != NO_COLUMN:
-            collect_garbage()
+            tick(self.budget, collect_garbage())
             if exhausted(self.budget):
                 return Feasibility.UNDECIDED
             if not self.improve(leaving, steps):

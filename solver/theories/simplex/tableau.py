@@ -10,7 +10,6 @@ from cython.cimports.solver.numbers.integer import Integer
 from cython.cimports.solver.theories.forms import Column
 from cython.cimports.solver.theories.simplex.tableau import NO_ROW, Entry, Occurrence, Row, basic_of, is_basic
 
-BIG_NUMBER_COST = cython.declare(cython.int, 16)
 ROW_COST = cython.declare(cython.int, 8)
 
 
@@ -124,8 +123,7 @@ class Tableau:
             if stamps[index] != stamp:
                 self.append(target, added[index].column, Z.multiply(factor, added[index].coefficient))
         self.normalize(target)
-        cost = 1 if Z.is_small(self.rows[target][0].coefficient) else BIG_NUMBER_COST
-        self.work += cost * (self.rows[target].size() + self.rows[source].size() + ROW_COST)
+        self.work += self.rows[target].size() + self.rows[source].size() + ROW_COST
 
     def normalize(self, row: Row) -> None:
         entries = self.rows[row].data()

@@ -6,10 +6,11 @@ from solver.support.containers cimport vector
 
 @cython.final
 cdef class Features:
-    cdef readonly bint only_differences  # every atom, and every branch of a selection, is x - y against a constant
-    cdef readonly bint has_integers, has_reals
-    cdef readonly object denominator  # common to all those constants
-    cdef readonly int variables, atoms, equalities
+    cdef bint only_differences  # every atom, and every branch of a selection, is x - y against a constant
+    cdef bint has_integers, has_reals
+    cdef object denominator  # common to all those constants
+    cdef int variables  # in the last batch
+    cdef int atoms  # since the last search
     cdef vector[bint] is_seen  # by node
     cdef vector[Ref] seen
     cdef vector[Ref] unseen

@@ -27,8 +27,7 @@ class Features:
         self.denominator = 1
 
     def measure(self, graph: Graph, roots: cython.pointer[vector[Ref]]) -> None:
-        """Adds a batch. The counts are of that batch alone; the rest covers all so far."""
-        self.variables = self.atoms = self.equalities = 0
+        self.variables = 0
         self.is_seen.resize(graph.nodes.size(), False)
         self.unseen = roots[0]
         while not self.unseen.empty() and self.only_differences:
@@ -51,7 +50,6 @@ class Features:
         shape = shape_of(graph, ref)
         if is_atom(graph, ref):
             self.atoms += 1
-            self.equalities += shape == Shape.EQUALS
             form = operand(graph, ref, 0)
             self.only_differences &= leaf_count(graph, form) == 1 or (
                 leaf_count(graph, form) == 2

@@ -4,6 +4,7 @@ cimport cython
 @cython.final
 cdef class Settings:
     cdef public long random_seed
-    cdef public bint eliminate_variables, lift_ite, difference_logic, theory_propagation
-    cdef public bint gcd_test, patching, cube_test, gomory_cuts, tighten_bounds, diophantine, proof_branching, lattice
-    cdef public bint pseudo_boolean, unconstrained, small_boxes, bound_analysis, ite_offsets, case_tables
+    cdef public bint eliminate_variables, lift_ite, case_tables, ite_offsets, bound_analysis, unconstrained
+    cdef public bint pseudo_boolean, clauses_first, difference_logic, theory_propagation
+    cdef public bint gcd_test, patching, cube_test, gomory_cuts, tighten_bounds, diophantine
+    cdef public bint proof_branching, lattice, small_boxes

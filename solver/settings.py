@@ -10,6 +10,7 @@ SETTINGS: tuple[tuple[str, bool | int, str], ...] = (
     ("bound-analysis", True, "simplify with the bounds that top-level constraints imply"),
     ("unconstrained", True, "remove variables that can satisfy their constraints on their own"),
     ("pseudo-boolean", True, "encode constraints over 0/1 variables and small domains as clauses"),
+    ("clauses-first", False, "give those clauses the first turn, ahead of the simplex"),
     ("difference-logic", True, "use the graph solver when all atoms are differences"),
     ("theory-propagation", True, "derive atoms from short rows of the tableau, or paths of the graph"),
     ("gcd-test", True, "integers: refute rows by divisibility"),
@@ -20,7 +21,7 @@ SETTINGS: tuple[tuple[str, bool | int, str], ...] = (
     ("diophantine", True, "integers: solve the equalities, and tighten bounds with the solution"),
     ("proof-branching", True, "integers: branch on why the tight bounds hold no integer point"),
     ("lattice", True, "integers: round and branch in a reduced lattice basis; needed for termination"),
-    ("small-boxes", True, "integers: look for a small model of an unbounded problem first"),
+    ("small-boxes", False, "integers: before a variable runs far off, try to keep it in a growing box"),
 )
 
 

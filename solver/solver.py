@@ -1,7 +1,7 @@
 """The solver as the front end sees it: a stack of assertions, and questions about it.
 
-Assertions wait until a check, so that preprocessing sees them together. If a check takes long and the strategy
-knows a rival, the two take turns, and the one that answers carries on.
+Assertions wait until a check, so that preprocessing sees them together. If a check takes long and the
+strategy knows a rival, the two take turns, and the one that answers carries on.
 """
 
 import cython
@@ -43,6 +43,8 @@ class Solver:
 
     def check(self, assumptions: list[int]) -> str:
         """Answers sat or unsat, or unknown if the budget ran out."""
+        if self.attempt.context is None:
+            self.attempt.strategy.prefers_clauses = self.attempt.strategy.settings.clauses_first
         if not self.attempt.prepare(assumptions):
             return "unknown"
         strategy = self.attempt.strategy.rival()

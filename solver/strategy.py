@@ -12,7 +12,6 @@ from cython.cimports.solver.preprocess.pseudo_boolean import PseudoBoolean
 from cython.cimports.solver.preprocess.tables import Tables
 from cython.cimports.solver.preprocess.unconstrained import Unconstrained
 from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.strategy import Strategy
 from cython.cimports.solver.support.budget import Budget
 from cython.cimports.solver.support.statistics import Statistics
 from cython.cimports.solver.theories.arithmetic import Arithmetic
@@ -74,11 +73,11 @@ class Strategy:
         if self.settings.eliminate_variables:
             self.statistics.eliminated_variables += Elimination(batch).run()
 
-    def rival(self) -> Strategy:
+    def rival(self) -> "Strategy":
         """Another way to attack the same assertions, worth taking turns with, or None."""
-        if self.has_small_domains and not self.prefers_clauses:
-            return Strategy(self.settings, self.budget, self.statistics, True)
-        return None
+        if self.has_small_domains:
+            return Strategy(self.settings, self.budget, self.statistics, not self.prefers_clauses)
+        return cython.cast(Strategy, None)
 
     def choose_theory(self) -> Arithmetic:
         features = self.features
@@ -117,15 +116,12 @@ class Strategy:
         return result
 
     def before_search(self, theory: Arithmetic) -> None:
+        """Sets up the distance matrix where enough new atoms have come to pay for it."""
+        atoms, self.features.atoms = self.features.atoms, 0
         if not self.uses_graph or not self.settings.theory_propagation:
             return
         difference = cython.cast(DifferenceTheory, theory)
         vertices = difference.graph.potentials.size()
-        is_dense = vertices <= SMALL_MATRIX or self.features.atoms >= DENSE_ATOMS_PER_VERTEX * vertices
-        if (
-            vertices <= LARGEST_MATRIX
-            and is_dense
-            and self.features.atoms > vertices
-            and not difference.is_dense
-        ):
+        least_atoms = vertices if vertices <= SMALL_MATRIX else DENSE_ATOMS_PER_VERTEX * vertices
+        if vertices <= LARGEST_MATRIX and atoms > least_atoms:
             difference.use_matrix()

@@ -79,14 +79,14 @@ class Encoder:
             self.add(unless, self.literal(formula), FALSE_LITERAL)
 
     def is_inlined(self, conjunct: Ref) -> cython.bint:
-        """A conjunct that nothing else uses needs no literal of its own. `require` recurses only this once."""
+        """A conjunct that nothing else uses needs no literal. `require` recurses only this once."""
         is_conjunction: cython.bint = shape_of(
             self.graph, conjunct
         ) == Shape.CONJUNCTION and not is_complemented(conjunct)
         return is_private(self.batch, conjunct) and not is_conjunction
 
     def literal(self, formula: Ref) -> Literal:
-        """A literal that implies the formula once `finish` has run, and can be true wherever the formula is."""
+        """After `finish`, the literal implies the formula, and can be true wherever the formula is."""
         shape = shape_of(self.graph, formula)
         if self.code_of(formula) < 0:
             if shape in (Shape.AT_MOST, Shape.BELOW):

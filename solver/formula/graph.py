@@ -63,7 +63,7 @@ class Graph:
     def count_uses(
         self, roots: cython.pointer[vector[Ref]], first: NodeId, uses: cython.pointer[vector[cython.int]]
     ) -> None:
-        """Sets `uses[node - first]` to the number of references to a node from the roots and what they reach."""
+        """Counts in `uses[node - first]` the references from the roots and from what they reach."""
         uses.assign(self.nodes.size() - first, 0)
         for root in roots[0]:
             if node_of(root) >= first:

@@ -33,7 +33,7 @@ class Accumulator:
         sort(self.summands.begin(), self.summands.end(), by_key)
 
     def make_primitive(self) -> Rational:
-        """Scales a settled, non-constant sum to coprime whole coefficients, the first positive. Returns the factor."""
+        """Scales a settled sum to coprime whole coefficients, the first positive. Returns the factor."""
         numerators, denominators = Z.of(0), Z.of(1)
         for summand in self.summands:
             numerators = Z.gcd(numerators, summand.coefficient.numerator)

@@ -50,7 +50,9 @@ cdef inline DeltaRational scale(const DeltaRational& a, Rational factor) noexcep
     return make(Q.multiply(a.real, factor), Q.multiply(a.delta, factor))
 
 # a + factor * b
-cdef inline DeltaRational add_product(const DeltaRational& a, Rational factor, const DeltaRational& b) noexcept nogil:
+cdef inline DeltaRational add_product(
+    const DeltaRational& a, Rational factor, const DeltaRational& b
+) noexcept nogil:
     return make(Q.add_product(a.real, factor, b.real), Q.add_product(a.delta, factor, b.delta))
 
 cdef inline Integer floor(const DeltaRational& a) noexcept nogil:

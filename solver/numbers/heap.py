@@ -53,7 +53,7 @@ def take_cell(value: cython.pointer[Mpz]) -> cython.pointer[Cell]:
 
 
 def collect_garbage() -> cython.long:
-    """Frees what no owner holds, if enough was taken to pay for looking. Returns the words taken since the last call."""
+    """Frees what no owner holds, when that pays. Returns the words taken since the last call."""
     global allowance, taken
     recently_taken, taken = taken, 0
     allowance -= recently_taken

@@ -57,7 +57,7 @@ class Bounding(Rewriter):
         return TRUE_REF ^ is_complemented(rebuilt) if always else rebuilt
 
     def tighten_coefficients(self, fact: Ref) -> Ref:
-        """If one step of an integer away from its worst value settles the fact, a smaller coefficient does too."""
+        """Where one step from its worst value settles the fact, a leaf needs no larger coefficient."""
         if shape_of(self.graph, fact) != Shape.AT_MOST or not is_integral(
             self.graph, operand(self.graph, fact, 0)
         ):

@@ -1,4 +1,4 @@
-"""Replaces each integer with only a few possible values by a selection among them, over fresh propositions."""
+"""Replaces each integer with few possible values by a selection among them, over fresh propositions."""
 
 import cython
 from cython.cimports.solver.formula.graph import (

@@ -1,7 +1,8 @@
 """Turns comparisons of selections among constants into Boolean structure.
 
-(= (ite c a b) k) becomes (ite c (= a k) (= b k)), down to the constants. Hash-consing shares the comparisons,
-and those with a constant that a nest cannot yield are false at once.
+(<= (ite c a b) k) becomes (ite c (<= a k) (<= b k)), down to the constants, and an equation becomes a
+disjunction over the arms of a switch. Hash-consing shares the comparisons, and those with a constant that a
+nest cannot yield are false at once.
 """
 
 import cython

@@ -1,7 +1,7 @@
 """Reads a nest of selections as a switch: each distinct leaf once, with the condition that leads to it.
 
-The nest ends at selections that something else uses too. In a run of tests x = 1, x = 2, ... the tests exclude
-each other, so a case need not mention those before it.
+The nest ends at selections that something else uses too. In a run of tests x = 1, x = 2, ... the tests
+exclude each other, so a case need not mention those before it.
 """
 
 import cython

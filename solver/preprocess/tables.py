@@ -1,7 +1,8 @@
 """Recognizes a variable that is defined by cases, in facts such as c => x = a and (not c) => x = b.
 
-If the cases cover all values of their conditions, and each condition adds its own fixed amount, the facts become
-one equation x = base + Σ (ite cᵢ amountᵢ 0), which the simplex can relax and elimination can use.
+Two such cases become x = (ite c a b). A complete table over more conditions, each of which adds its own
+amount, becomes x = base + Σ amountᵢ·(ite cᵢ 1 0). The simplex can relax such an equation, and elimination can
+use it.
 """
 
 import cython

@@ -1,4 +1,4 @@
-"""Replaces an atom by a fresh proposition p if a variable x that occurs nowhere else can make it true or false.
+"""Replaces an atom by a fresh proposition p if a variable x, used nowhere else, can make it true or false.
 
 In its place x stands for "a fresh x' if that gives the atom the value p, else a witness that does".
 That can still take any value, so later assertions about x lose nothing.

@@ -18,7 +18,7 @@ class Analysis:
         self.theories = theories
 
     def analyze(self, conflict: cython.pointer[vector[Literal]]) -> cython.int:
-        """Learns from a falsified clause with a literal on the current level. Returns the level to go back to."""
+        """Learns from a false clause with a literal on the current level. Returns the level to jump to."""
         self.marks.resize(self.trail.owners.size(), Mark.UNSEEN)
         self.level_stamps.resize(self.trail.level + 1, 0)
         self.involved.clear()

@@ -91,7 +91,7 @@ class Engine:
         return Verdict.UNSAT
 
     def propagate(self) -> cython.bint:
-        """Runs clauses and theories to a common fixpoint, budget permitting, or returns False with a `conflict`."""
+        """Runs clauses and theories to a fixpoint, budget permitting. False means: see `conflict`."""
         conflict = cython.address(self.conflict)
         while self.admit_lemmas():
             start = self.trail.propagated

@@ -1,4 +1,4 @@
-"""The partial assignment, in the order it was made. Theories read it, and add their atoms and consequences."""
+"""The partial assignment, in the order it was made. Theories add their atoms and consequences to it."""
 
 import cython
 from cython.cimports.solver.sat.literal import TRUE_LITERAL, Variable, negate, positive, variable_of

@@ -100,12 +100,12 @@ def function(kind: Kind, values: list[Value]) -> Value:
     if kind == Kind.NEGATE:
         return -first
     if kind == Kind.ABS:
-        return abs(first)
+        return -first if first < 0 else first
     if kind == Kind.TO_REAL:
         return first
     if kind == Kind.TO_INT:
         return floor(first)
     if kind == Kind.DIVIDE:
         return Fraction(first) / values[1]
-    remainder = first % abs(values[1])
+    remainder = first % max(values[1], -values[1])
     return remainder if kind == Kind.MOD else (first - remainder) // values[1]

@@ -24,6 +24,11 @@ def main():
         for kind in options.kind:
             print(*generate(kind, options.seed, options.show), sep="\n")
         return 0
+    if options.dump:
+        for kind in options.kind:
+            for number in range(options.count):
+                print(*generate(kind, options.seed, number), "(reset)", sep="\n")
+        return 0
     settings = Settings(
         seed=options.seed,
         farkas=(find_executable(options.farkas), *shlex.split(options.flags)),
@@ -109,6 +114,7 @@ def parse_arguments():
         metavar="NUMBER",
         help="print this script of the given kind and seed, and run nothing",
     )
+    parser.add_argument("--dump", action="store_true", help="print the scripts as one, and run nothing")
     options = parser.parse_args()
     options.kind = options.kind or list(KINDS)
     return options

@@ -14,7 +14,7 @@ from tests.differential import Failure, InvalidScript
 from tests.differential.dialogue import check_dialogue
 from tests.differential.generators.dialogues import random_dialogue
 from tests.differential.generators.formulas import random_formula
-from tests.differential.generators.integers import hard_integer_problem
+from tests.differential.generators.integers import hard_integer_problem, integer_bundle
 from tests.differential.generators.terms import LOGICS
 from tests.differential.process import SolverProcess
 from tests.differential.shrink import shrink
@@ -30,6 +30,7 @@ class Kind:
 KINDS = {
     **{logic: Kind(partial(random_formula, logic), check_single_query) for logic in LOGICS},
     "integers": Kind(hard_integer_problem, check_single_query),
+    "bundles": Kind(integer_bundle, check_single_query),
     "dialogues": Kind(random_dialogue, check_dialogue),
 }
 

@@ -41,7 +41,9 @@ def test_answers_carry_certificates_through_backtracking(variables, bounds_per_c
         consistent = True
         for _ in range(bounds_per_check):
             chosen = generator.sample(range(variables), generator.randint(1, 4))
-            form = {variable: generator.choice((-1, 1)) * generator.randint(1, magnitude) for variable in chosen}
+            form = {
+                variable: generator.choice((-1, 1)) * generator.randint(1, magnitude) for variable in chosen
+            }
             column, divisor = program.form(form)
             form = {variable: coefficient // divisor for variable, coefficient in form.items()}
             is_upper, is_strict = generator.random() < 0.5, generator.random() < 0.3

@@ -1,7 +1,8 @@
 """Incremental Bellman-Ford (Cotton and Maler, "Fast and Flexible Difference Constraint Propagation").
 
-The potentials solve the active edges. A new edge that they violate lowers its target, and whatever must follow,
-largest drop first; if that reaches the edge's source, there is a negative cycle. Removing edges costs nothing.
+The potentials solve the active edges. A new edge that they violate lowers its target, and whatever must
+follow, largest drop first; if that reaches the edge's source, there is a negative cycle. Removing edges costs
+nothing.
 """
 
 import cython

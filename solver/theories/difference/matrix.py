@@ -50,7 +50,7 @@ class DistanceMatrix:
         size = self.size
         cells = self.cells.data()
 
-        # A path that the edge shortens joins a vertex now nearer to its target with one now nearer to its source.
+        # A shortened path starts now nearer to the edge's target, and ends now nearer to its source.
         self.targets.clear()
         for vertex in range(size):
             onward = cells[edge.target * size + vertex].distance

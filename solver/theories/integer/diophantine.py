@@ -1,4 +1,4 @@
-"""What the solved form of the present equalities gives: conflicts, tighter bounds, and directions to branch in."""
+"""What solving the present equalities gives: conflicts, tighter bounds, and directions to branch in."""
 
 import cython
 from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
@@ -73,7 +73,7 @@ def use_equalities(relaxation: Relaxation, equations: Equations) -> cython.bint:
 
 
 def branch_on_vertex_proof(relaxation: Relaxation, equations: Equations) -> cython.bint:
-    """Branches on the reason why the tight bounds hold no integer point (Dillig et al., "Cuts from Proofs")."""
+    """Branches on why the tight bounds hold no integer point (Dillig et al., "Cuts from Proofs")."""
     equations.reset()
     for fixed in range(1, -1, -1):
         for column in range(relaxation.simplex.values.size()):
@@ -104,7 +104,7 @@ def branch_on_vertex_proof(relaxation: Relaxation, equations: Equations) -> cyth
 def branch_on_combination(
     relaxation: Relaxation, combination: cython.pointer[vector[Summand]], value: Rational
 ) -> None:
-    """Splits a combination of columns that is whole at every integer point, and `value` now. Nearer side first."""
+    """Splits a combination that is whole at every integer point and `value` now, nearer side first."""
     for summand in combination[0]:
         relaxation.add_column(summand.key, summand.coefficient)
     relaxation.sum.constant = Q.whole(Z.negate(Q.floor(value)))

@@ -1,10 +1,10 @@
 """Solves linear equations over integers and reals (Griggio, "A Practical Approach to SMT(LA(Z))").
 
-Each equation holds a column at a value that stays symbolic. So a solution shows which equations it rests on, and
-with which multipliers, and the steps are the same whatever the values. Real variables are eliminated first. Among
-integers, Euclid's steps change variables until one has a unit coefficient. That leaves an integer expression
-equal to a combination of the held columns: the equations have a solution if and only if each such
-combination is whole.
+Each equation holds a column at a value that stays symbolic. So a solution shows which equations it rests on,
+and with which multipliers, and the steps are the same whatever the values. Real variables are eliminated
+first. Among integers, Euclid's steps change variables until one has a unit coefficient. That leaves an
+integer expression equal to a combination of the held columns: the equations have a solution if and only if
+each such combination is whole.
 """
 
 import cython
@@ -94,7 +94,7 @@ class Equations:
         return True
 
     def integer_content(self) -> Rational:
-        """The step between the values that `expression` takes; zero if it has a real unknown, or none at all."""
+        """The step between the values of `expression`; zero if it has a real unknown, or no unknown."""
         numerators, denominators = Z.of(0), Z.of(1)
         for summand in self.expression:
             if self.is_real(summand.key):
@@ -106,7 +106,7 @@ class Equations:
     def solve(
         self, point: cython.pointer[vector[Rational]], values: cython.pointer[vector[Rational]]
     ) -> None:
-        """Holds the columns as they are at `point`, and rounds the unknowns that are left. `values` is by key."""
+        """Holds the columns as at `point`, and rounds the unknowns that are left. `values` is by key."""
         values.assign(self.ranks.size(), Q.of(0))
         for column in range(self.columns):
             values[0][column] = point[0][column]
@@ -162,7 +162,7 @@ class Equations:
             solution.push_back(Summand(self.columns + summand.key, Q.multiply(factor, summand.coefficient)))
 
     def shrink_coefficients(self, position: cython.int) -> None:
-        """Changes variables so that the other coefficients become remainders. The solution ends in the new parameter."""
+        """Changes variables to make the other coefficients remainders. The new parameter comes last."""
         pivot = self.expression[position]
         solution = self.new_solution(pivot.key)
         kept: cython.int = 0

@@ -1,8 +1,8 @@
 """Gomory's mixed-integer cuts (Decision Procedures, 5.3.1).
 
-With each nonbasic column written as its distance t >= 0 from the bound where it stands, the row is
-x = value + Σ rate·t. Whichever way x reaches a whole number, Σ weight·t >= 1, which the present point violates.
-A cut's atom is optional, so it binds only while its clause is kept and its premises hold.
+With each nonbasic column written as its distance t >= 0 from the bound where it stands, the row is x = value
++ Σ rate·t. Whichever way x reaches a whole number, Σ weight·t >= 1, which the present point violates. A cut's
+atom is optional, so it binds only while its clause is kept and its premises hold.
 """
 
 import cython

@@ -75,18 +75,18 @@ class IntegerTheory(Relaxation):
             return Completion.UNFINISHED
         if self.patch_all() or self.find_by_rounding():
             return Completion.SATISFIED
-        if self.solve_equalities():
-            return Completion.UNFINISHED
         if self.is_lattice_turn():
             completion = self.lattice.step(self)
             self.schedule.end(True)
             return completion
-        if not (self.tighten_bounds() or self.add_cuts() or self.branch_on_proof()):
+        if not (
+            self.solve_equalities() or self.tighten_bounds() or self.add_cuts() or self.branch_on_proof()
+        ):
             self.branch_on_variable()
         return Completion.UNFINISHED
 
     def settle_nonbasic(self, onto_bounds: cython.bint) -> cython.bint:
-        """Gives nonbasic integers whole values; cuts need them on their bounds too. False if the budget ran out."""
+        """Makes nonbasic integers whole; cuts need them on bounds too. False if the budget ran out."""
         for column in range(self.simplex.values.size()):
             if is_basic(self.tableau, column) or self.simplex.states[column].is_parked:
                 continue
@@ -173,7 +173,7 @@ class IntegerTheory(Relaxation):
         return self.schedule.end(branched)
 
     def is_lattice_turn(self) -> cython.bint:
-        if not self.settings.lattice or not self.schedule.is_lattice_stretch():
+        if not self.settings.lattice or not self.schedule.is_lattice_stretch(self.integer_variables):
             return False
         self.polyhedron.update(self)
         return self.lattice.version == self.polyhedron.version or self.schedule.begin(SURVEY)

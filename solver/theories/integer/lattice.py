@@ -1,10 +1,11 @@
 """The step that makes integer solving terminate, on bounded and unbounded problems alike.
 
-It splits the constraints as Bromberger does ("A Reduction from Unbounded Linear Mixed Arithmetic Problems into
-Bounded Problems"). Some columns are bounded both ways; a ray leads away from the bounds of all the others. A few
-combinations of the bounded columns must be whole. If one is not, branch on it: it has a finite range. If all are,
-an integer point agrees with the present one on the bounded columns, and far enough along the ray it is a model.
-The combinations are reduced to the thinnest directions of the polyhedron, as in Lenstra's algorithm.
+It splits the constraints as Bromberger does ("A Reduction from Unbounded Linear Mixed Arithmetic Problems
+into Bounded Problems"). Some columns are bounded both ways; a ray leads away from the bounds of all the
+others. A few combinations of the bounded columns must be whole. If one is not, branch on it: it has a finite
+range. If all are, an integer point agrees with the present one on the bounded columns, and far enough along
+the ray it is a model. The combinations are reduced to the thinnest directions of the polyhedron, as in
+Lenstra's algorithm.
 """
 
 import cython
@@ -119,7 +120,7 @@ class Lattice:
                     direction.push_back(Summand(columns[coordinate], coefficient))
 
     def dive_from_centre(self, relaxation: Relaxation) -> cython.bint:
-        """Fixes each direction near the centre, into `point`. Branching alone can crawl along a sharp corner."""
+        """Fixes each direction near the centre, into `point`: branching can crawl along a sharp corner."""
         if self.survey.centre.empty():
             return False
         self.polyhedron.assert_extents()

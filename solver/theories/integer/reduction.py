@@ -13,7 +13,7 @@ class BasisReduction:
         self.budget = budget
 
     def run(self) -> None:
-        """Leaves short, nearly orthogonal vectors in `basis`, the shortest near the front. Collects garbage."""
+        """Leaves short, nearly orthogonal vectors in `basis`, the shorter first. Collects garbage."""
         self.volumes.assign(1, Z.of(1))
         self.projections.clear()
         index: cython.int = 0

@@ -15,7 +15,8 @@ cdef class Relaxation(RealTheory):
     cdef Accumulator sum  # over variables
     cdef vector[Monomial] monomials
     cdef vector[Support] supports  # of the deduction under way
-    cdef vector[Column] fractional  # the integer variables whose value is not whole
+    cdef int integer_variables
+    cdef vector[Column] fractional  # those whose value is not whole
     cdef vector[Rational] solution  # by variable: a model found off the simplex point, or empty
 
     cdef bint find_fractional(self) noexcept nogil

@@ -32,13 +32,12 @@ class Relaxation(RealTheory):
 
     def find_fractional(self) -> cython.bint:
         self.fractional.clear()
+        self.integer_variables = 0
         for column in range(self.simplex.values.size()):
-            if (
-                is_integer(self.forms, column)
-                and not is_slack(self.forms, column)
-                and not D.is_whole(self.simplex.values[column])
-            ):
-                self.fractional.push_back(column)
+            if is_integer(self.forms, column) and not is_slack(self.forms, column):
+                self.integer_variables += 1
+                if not D.is_whole(self.simplex.values[column]):
+                    self.fractional.push_back(column)
         return not self.fractional.empty()
 
     def add_column(self, column: Column, factor: Rational) -> None:

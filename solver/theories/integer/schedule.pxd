@@ -33,4 +33,4 @@ cdef class Schedule:
     cdef bint is_due(self, Technique technique) noexcept nogil
     cdef bint begin(self, Technique technique) noexcept nogil
     cdef bint end(self, bint was_useful) noexcept nogil
-    cdef bint is_lattice_stretch(self) noexcept nogil
+    cdef bint is_lattice_stretch(self, int variables) noexcept nogil

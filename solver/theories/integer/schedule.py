@@ -1,8 +1,8 @@
 """When each costly integer technique has its turn.
 
-One that achieves nothing waits for more and more fractional points, and none runs again before the rest of the
-solver has done as much work as it took. The lattice step gets stretches of growing length, as its branches work
-best among themselves; they never stop coming, which termination relies on.
+One that achieves nothing waits for more and more fractional points, and none runs again before the rest of
+the solver has done as much work as it took. The lattice step gets stretches of growing length, as its
+branches work best among themselves; they never stop coming, which termination relies on.
 """
 
 import cython
@@ -62,8 +62,10 @@ class Schedule:
             self.running = -1
         return was_useful
 
-    def is_lattice_stretch(self) -> cython.bint:
-        if self.points >= self.stretch_start + 3 * self.stretch_length:
+    def is_lattice_stretch(self, variables: cython.int) -> cython.bint:
+        """Plain branching first gets the time to visit each variable."""
+        points = self.points - variables
+        if points >= self.stretch_start + 3 * self.stretch_length:
             self.stretch_length *= 2
-            self.stretch_start = self.points + self.stretch_length
-        return self.points >= self.stretch_start
+            self.stretch_start = points + self.stretch_length
+        return points >= self.stretch_start

@@ -1,4 +1,4 @@
-"""The shape of a feasible polyhedron: in which columns it is bounded, about how wide it is there, and its middle."""
+"""The shape of a feasible polyhedron: where it is bounded, about how wide it is there, and its middle."""
 
 import cython
 from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
@@ -40,7 +40,7 @@ class Survey:
         sort(self.bounded.begin(), self.bounded.end(), narrower)
 
     def find_ray(self) -> None:
-        """Looks for a direction that leaves every one-sided bound. A conflict names columns that none can leave."""
+        """Seeks a direction that leaves every one-sided bound. A conflict names bounds that none leaves."""
         self.ranges = self.polyhedron.extents
         while True:
             for index in range(self.ranges.size()):
@@ -59,7 +59,7 @@ class Survey:
         self.polyhedron.read_point(self.simplex, cython.address(self.ray))
 
     def close_ranges(self) -> None:
-        """The distances from the bounds of a conflict have a constant weighted sum, which limits each of them."""
+        """The distances from the bounds of a conflict have a constant weighted sum, which limits each."""
         total = Q.of(0)
         for premise in self.simplex.conflict:
             side: Side = premise.reason & 1

@@ -46,7 +46,9 @@ cdef inline bint is_boxed(Bounds bounds, Column column) noexcept nogil:
     return has_bound(bounds, column, LOWER) and has_bound(bounds, column, UPPER)
 
 cdef inline bint is_fixed(Bounds bounds, Column column) noexcept nogil:
-    return is_boxed(bounds, column) and D.equal(bound_value(bounds, column, LOWER), bound_value(bounds, column, UPPER))
+    if not is_boxed(bounds, column):
+        return False
+    return D.equal(bound_value(bounds, column, LOWER), bound_value(bounds, column, UPPER))
 
 # Whether `value` lies strictly outside the bound on that side.
 cdef inline bint oversteps(Bounds bounds, Column column, Side side, const DeltaRational& value) noexcept nogil:

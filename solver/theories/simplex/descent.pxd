@@ -40,4 +40,6 @@ cdef class Descent:
 cdef inline bint comes_first(const Breakpoint& first, const Breakpoint& second) noexcept nogil:
     if first.distance != second.distance:
         return first.distance < second.distance
-    return first.row_size < second.row_size if first.row_size != second.row_size else first.step.blocking < second.step.blocking
+    if first.row_size != second.row_size:
+        return first.row_size < second.row_size
+    return first.step.blocking < second.step.blocking

@@ -1,7 +1,7 @@
 """Steps that lower the sum of infeasibilities (King, Barrett and Dutertre), for checks that take many pivots.
 
-Repairing one row at a time can wander; this descends. It takes the steepest edge, and follows it past bounds for
-as long as the sum falls. Floating point only picks the step: any pivot is sound, and conflicts are exact.
+Repairing one row at a time can wander; this descends. It takes the steepest edge, and follows it past bounds
+for as long as the sum falls. Floating point only picks the step: any pivot is sound, and conflicts are exact.
 """
 
 import cython
@@ -68,7 +68,7 @@ class Descent:
         )
 
     def prove_stuck(self, violated: cython.pointer[vector[Column]]) -> cython.bint:
-        """Adds up the violated rows in `sum`. True if no column can lower a term of it, which is a conflict."""
+        """Adds up the violated rows in `sum`. True if no term of it can be lowered: a conflict."""
         self.sum.clear()
         for basic in violated[0]:
             entries = self.tableau.rows[self.tableau.row_of[basic]].data()

@@ -87,7 +87,7 @@ class RealTheory(Arithmetic):
         self.propagated = self.bounds.stack.size()
 
     def propagate_row(self, row: Row, side: Side) -> None:
-        """Bounds each column by the others. It reads `side` of negative terms, the other side of positive ones."""
+        """Bounds each column by the others: by `side` of negative terms, the other side of the rest."""
         entries = self.tableau.rows[row].data()
         size = self.tableau.rows[row].size()
         unbounded: cython.int = -1

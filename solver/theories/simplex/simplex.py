@@ -1,8 +1,8 @@
 """The general simplex of Dutertre and de Moura, "A Fast Linear-Arithmetic Solver for DPLL(T)".
 
 The values always satisfy the rows. `check` pivots until they satisfy the bounds too, or a row shows that they
-cannot. Backtracking only loosens bounds, and the next check starts where this one ended. A slack without bounds
-constrains nothing, so its row is dropped ("parked") and rebuilt from its form on demand.
+cannot. Backtracking only loosens bounds, and the next check starts where this one ended. A slack without
+bounds constrains nothing, so its row is dropped ("parked") and rebuilt from its form on demand.
 """
 
 import cython

@@ -11,36 +11,53 @@ from tests.differential.syntax import apply, constant, weighted_sum
 
 def hard_integer_problem(rng):
     problem = Problem(rng)
-    shapes = [problem.equations, problem.thin_slabs, problem.prism, problem.cone, problem.residues]
-    if problem.reals:
-        shapes += [problem.rounding, problem.rounding, problem.mixed_gap]
-    assertions = list(rng.choice(shapes)())
-    if rng.random() < 0.3:
-        extra = list(rng.choice(shapes)())
-        assertions += [rng.choice(extra)] if rng.random() < 0.6 else [apply("or", extra[0], extra[-1])]
-    if rng.random() < 0.3:
-        assertions += problem.half_bounds()
-    rng.shuffle(assertions)
+    return _script([problem], problem.assertions())
+
+
+def integer_bundle(rng):
+    """Many of them side by side, as choices among three: hard cores inside a larger formula."""
+    problems = [Problem(rng, prefix=f"p{index}") for index in range(3 * rng.randint(2, 10))]
+    conjunctions = [apply("and", "true", *problem.assertions()) for problem in problems]
+    choices = [apply("or", *conjunctions[first : first + 3]) for first in range(0, len(problems), 3)]
+    return _script(problems, choices)
+
+
+def _script(problems, assertions):
+    reals = [name for problem in problems for name in problem.reals]
     return [
-        apply("set-logic", "QF_LIRA" if problem.reals else "QF_LIA"),
-        *(apply("declare-const", name, "Int") for name in problem.integers),
-        *(apply("declare-const", name, "Real") for name in problem.reals),
+        apply("set-logic", "QF_LIRA" if reals else "QF_LIA"),
+        *(apply("declare-const", name, "Int") for problem in problems for name in problem.integers),
+        *(apply("declare-const", name, "Real") for name in reals),
         *(apply("assert", assertion) for assertion in assertions),
         "(check-sat)",
     ]
 
 
 class Problem:
-    def __init__(self, rng):
+    def __init__(self, rng, prefix=""):
         self._rng = rng
-        self.integers = [f"n{index}" for index in range(rng.randint(2, 5))]
-        self.reals = [f"x{index}" for index in range(rng.choice([0, 0, 0, 1, 1, 2]))]
+        self.integers = [f"{prefix}n{index}" for index in range(rng.randint(2, 5))]
+        self.reals = [f"{prefix}x{index}" for index in range(rng.choice([0, 0, 0, 1, 1, 2]))]
         self._largest = rng.choice([3, 6, 6, 12, 12, 50, 1000, 10**6])
         self._huge_share = rng.choice([0, 0, 0, 0, 0.15, 0.6])
         self._sort = "Real" if self.reals else "Int"
         self._columns = (
             [apply("to_real", name) for name in self.integers] + self.reals if self.reals else self.integers
         )
+
+    def assertions(self):
+        rng = self._rng
+        shapes = [self.equations, self.thin_slabs, self.prism, self.cone, self.residues]
+        if self.reals:
+            shapes += [self.rounding, self.rounding, self.mixed_gap]
+        assertions = list(rng.choice(shapes)())
+        if rng.random() < 0.3:
+            extra = list(rng.choice(shapes)())
+            assertions += [rng.choice(extra)] if rng.random() < 0.6 else [apply("or", extra[0], extra[-1])]
+        if rng.random() < 0.3:
+            assertions += self.half_bounds()
+        rng.shuffle(assertions)
+        return assertions
 
     def equations(self):
         """A Diophantine system. Its rows agree modulo a small number, which hides whether it is solvable."""

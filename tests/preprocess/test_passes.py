@@ -1,0 +1,98 @@
+"""Each pass must do its job, shown by the work that the search is spared, and keep the answers."""
+
+import itertools
+
+import pytest
+
+from tests.frontend.running import causes, replies
+from tests.solving import declare, solve
+
+WRAP_AROUND = """(assert (<= 0 a 63)) (assert (<= 0 b 63)) (assert (<= 0 c 63))
+    (define-fun wrap ((t Int)) Int (ite (< t 64) t (- t 64)))
+    (assert (distinct (wrap (+ (wrap (+ a b)) c)) (wrap (+ a (wrap (+ b c))))))"""
+
+
+def test_multiples_and_negations_of_a_comparison_share_an_atom():
+    verdict, counters = solve(declare("Real", "x y") + "(assert (and (< x y) (<= (- (* 2 y) (* 2 x)) 0)))")
+    assert (verdict, counters["pivots"], counters["edges"]) == ("unsat", 0, 0)
+
+
+def test_eliminated_variables_get_their_values_and_accept_later_assertions():
+    script = (
+        declare("Int", "x y z")
+        + """(assert (= y (+ x 1))) (assert (= z (* 2 y))) (assert (= x (- z 5)))
+        (check-sat) (get-value (x y z)) (assert (> z 8)) (check-sat)"""
+    )
+    assert replies(script) == ["sat", "((x 3) (y 4) (z 8))", "unsat"]
+
+
+def test_a_definition_through_itself_is_not_substituted():
+    assert solve(declare("Int", "x") + "(assert (= x (ite (> x 0) (- 1) 1)))")[0] == "unsat"
+
+
+def test_an_unconstrained_variable_can_be_constrained_later():
+    script = (
+        declare("Int", "x y")
+        + "(declare-const p Bool) (assert (= p (< (+ x (* 3 y)) 7))) (assert (<= 0 y 1))"
+    )
+    assert solve(script, "--no-eliminate-variables")[1]["eliminated-variables"] == 1
+    script += (
+        "(check-sat) (assert (= x 5)) (check-sat-assuming (p)) (get-value (y)) (check-sat-assuming ((not p)))"
+    )
+    assert replies(script + "(get-value (y))") == ["sat", "sat", "((y 0))", "sat", "((y 1))"]
+
+
+@pytest.mark.parametrize(
+    ("switch", "script", "verdict"),
+    [
+        ("bound-analysis", "(assert (<= 0 a 3)) (assert (<= 0 b 3)) (assert (> (+ a (* 2 b)) 9))", "unsat"),
+        ("ite-offsets", WRAP_AROUND, "unsat"),
+        ("lift-ite", "(assert (= (ite p 1 (ite q 3 5)) (ite r 2 4)))", "unsat"),
+        (
+            "case-tables",
+            "(assert (=> p (= a (* 2 b)))) (assert (or p (= a (+ (* 2 b) 4)))) (assert (= a (+ (* 2 c) 1)))",
+            "unsat",
+        ),
+    ],
+)
+def test_a_pass_spares_the_search_work(switch, script, verdict):
+    script = declare("Int", "a b c") + declare("Bool", "p q r") + script
+    (with_pass, spared), (without, needed) = solve(script), solve(script, f"--no-{switch}")
+    assert with_pass == without == verdict
+    assert spared["propagations"] + spared["pivots"] < needed["propagations"] + needed["pivots"]
+
+
+@pytest.mark.parametrize(("total", "verdict"), [(7, "sat"), (8, "unsat")])
+def test_small_domains_go_to_clauses(total, verdict):
+    names = [f"v{index}" for index in range(7)]
+    script = declare("Int", " ".join(names)) + "".join(f"(assert (<= 0 {name} 2))" for name in names)
+    script += "".join(f"(assert (<= (+ {a} {b}) 2))" for a, b in itertools.combinations(names, 2))
+    answer, counters = solve(script + f"(assert (>= (+ {' '.join(names)}) {total}))", "--clauses-first")
+    assert (answer, counters["pivots"]) == (verdict, 0)
+
+
+DEPTH = 20_000
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "(> " + "(mod " * DEPTH + "x" + " 7)" * DEPTH + " 3)",
+        "(let ((a x)) " + "(let ((a (+ a a))) " * DEPTH + "(> a y 0)" + ")" * (DEPTH + 1),
+        "(= y "
+        + "".join(f"(ite (= x {case}) {3 * case} " for case in range(DEPTH))
+        + "0"
+        + ")" * DEPTH
+        + " 33)",
+    ],
+    ids=["mod", "doubling", "switch"],
+)
+def test_deep_terms(formula):
+    assert solve(declare("Int", "x y") + f"(assert {formula})")[0] == "sat"
+
+
+def test_a_distinct_with_too_many_pairs_is_refused():
+    script = f"(declare-const x Int) (assert (distinct x {' '.join(map(str, range(3000)))})) (check-sat)"
+    refusal, verdict = causes(script)
+    assert refusal.startswith("a distinct is past the limit of 3000 arguments")
+    assert verdict == "unknown"

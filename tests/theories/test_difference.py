@@ -1,0 +1,38 @@
+import pytest
+
+from tests.frontend.running import replies
+from tests.solving import declare, solve
+
+
+def cycle(sort, length, relation, step, limit):
+    names = [f"t{index}" for index in range(length + 1)]
+    steps = "".join(
+        f"(assert ({relation} (- {b} {a}) {step}))" for a, b in zip(names, names[1:], strict=False)
+    )
+    return declare(sort, " ".join(names)) + steps + f"(assert (<= (- {names[-1]} t0) {limit}))"
+
+
+@pytest.mark.parametrize(
+    ("sort", "relation", "step", "limit", "verdict"),
+    [
+        ("Real", ">", "0", "0.001", "sat"),
+        ("Real", ">", "(/ 1 3)", "100", "unsat"),
+        ("Real", ">=", "(/ 1 3)", "100", "sat"),
+        ("Int", ">", "0", "299", "unsat"),
+        ("Int", ">=", 10**30, 300 * 10**30, "sat"),
+        ("Int", ">=", 10**30, 300 * 10**30 - 1, "unsat"),
+    ],
+)
+def test_long_cycles_are_exact(sort, relation, step, limit, verdict):
+    answer, counters = solve(cycle(sort, 300, relation, step, limit))
+    assert answer == verdict
+    assert counters["edges"] > 0
+    assert counters["pivots"] == 0
+
+
+@pytest.mark.parametrize("atom", ["(< (+ t0 t1) 0)", "(> (- t1 t0) (/ 5 7))", "(= t1 (+ t0 n))"])
+def test_the_graph_hands_over_when_an_atom_does_not_fit(atom):
+    script = (
+        cycle("Real", 3, ">", "0", "2") + f"(check-sat) (declare-const n Int) (assert {atom}) (check-sat)"
+    )
+    assert replies(script + "(assert (> t3 (+ t1 2))) (check-sat)") == ["sat", "sat", "unsat"]

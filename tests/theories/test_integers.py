@@ -1,0 +1,70 @@
+import pytest
+
+from smtlib_benchmarks.solvers import find_executable
+from tests.differential.campaign import Settings, generate, run_batch
+from tests.solving import declare, solve
+
+SWITCHES = {
+    "gcd-test": "gcd-conflicts",
+    "patching": "patches",
+    "cube-test": "cube-tests",
+    "gomory-cuts": "gomory-cuts",
+    "tighten-bounds": "tightened-bounds",
+    "diophantine": "diophantine-conflicts",
+    "proof-branching": "proof-branches",
+}
+LATTICE_ALONE = [f"--no-{switch}" for switch in SWITCHES]
+PROBLEMS = [
+    # An endless prism with no integer point.
+    (
+        "(assert (<= 3 (+ (* 17 (- x z)) (* 19 (- y z))) 14)) (assert (<= 1 (- (* 5 (- x z)) (* 4 (- y z))) 8))",
+        "unsat",
+    ),
+    # Parities that contradict each other.
+    ("(assert (= (+ (* 3 x) (* 5 y)) (* 2 z))) (assert (= (+ (* 3 x) (* 7 y)) (+ (* 2 w) 1)))", "unsat"),
+    # A real that cannot bridge the gap between lattice points.
+    ("(assert (= r (- (* 3 x) (* 3 y)))) (assert (< 1 r 2))", "unsat"),
+    # A needle whose first integer point is far from its tip.
+    (
+        "(assert (< (* 1000003 x) (* 999983 y))) (assert (> (* 1000002 x) (* 999982 y))) (assert (> y 0))",
+        "sat",
+    ),
+]
+
+
+@pytest.mark.parametrize("flags", [[], LATTICE_ALONE, ["--small-boxes"]], ids=["default", "lattice", "boxes"])
+@pytest.mark.parametrize(("script", "verdict"), PROBLEMS)
+def test_unbounded_problems_terminate(script, verdict, flags):
+    assert solve(declare("Int", "w x y z") + declare("Real", "r") + script, *flags)[0] == verdict
+
+
+@pytest.mark.parametrize(("seed", "number"), [(7, 547), (8, 1115), (8, 13811)])
+def test_the_search_does_not_crawl_along_a_sharp_corner(seed, number):
+    verdict, counters = solve("".join(generate("integers", seed, number)[:-1]))
+    assert verdict == "sat"
+    assert counters["conflicts"] < 500
+
+
+@pytest.mark.parametrize(("switch", "counter"), SWITCHES.items())
+def test_each_technique_runs_on_its_own_and_only_when_switched_on(switch, counter):
+    others = [flag for flag in LATTICE_ALONE if flag != f"--no-{switch}"]
+    scripts = ("".join(generate("bundles", 1, number)[:-1]) for number in range(100))
+    script = next(script for script in scripts if solve(script, *others)[1][counter])
+    verdict, counters = solve(script, *LATTICE_ALONE)
+    assert counters[counter] == 0
+    assert solve(script, *others)[0] == verdict
+
+
+@pytest.mark.parametrize(
+    ("kind", "flags"),
+    [
+        ("integers", LATTICE_ALONE),
+        ("QF_LIA", ["--clauses-first"]),
+        ("dialogues", ["--clauses-first"]),
+        ("QF_IDL", ["--no-difference-logic"]),
+    ],
+)
+def test_other_configurations_agree_with_z3(kind, flags):
+    settings = Settings(seed=2, farkas=(find_executable("farkas"), *flags), limit_ms=30_000, z3_limit_ms=200)
+    summary = run_batch(kind, settings, range(40 if kind == "dialogues" else 150))
+    assert not summary.failures, summary.failures[0]

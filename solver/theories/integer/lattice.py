@@ -177,7 +177,9 @@ class Lattice:
 
     def mark_numbers(self) -> cython.long:
         Z.mark(self.denominator)
+        for value in self.point:
+            Q.mark(value)
         for index in range(self.directions.size()):
             for summand in self.directions[index]:
                 Q.mark(summand.coefficient)
-        return self.directions.size()
+        return self.point.size() + self.directions.size()

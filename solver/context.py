@@ -38,9 +38,10 @@ class Context:
                 self.scopes.back().selector = self.engine.new_literal()
             guard = self.scopes.back().selector
         for fact in self.batch.roots:
-            if not exhausted(self.strategy.budget):
-                self.encoder.require(fact, guard)
-                self.encoder.finish()
+            if exhausted(self.strategy.budget):
+                break
+            self.encoder.require(fact, guard)
+            self.encoder.finish()
         self.finish_encoding(start)
 
     def literals_for(self, terms: list[TermId]) -> list[Literal]:

@@ -23,6 +23,7 @@ cdef class Strategy:
     cdef void preprocess(self, Batch batch, bint are_facts)
     cdef void use_facts(self, Batch batch)
     cdef void eliminate(self, Batch batch)
+    cdef bint may_run(self, bint is_enabled)
     cdef Strategy rival(self)
     cdef Arithmetic choose_theory(self)
     cdef bint fits(self, Arithmetic theory)

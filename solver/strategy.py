@@ -12,7 +12,7 @@ from cython.cimports.solver.preprocess.pseudo_boolean import PseudoBoolean
 from cython.cimports.solver.preprocess.tables import Tables
 from cython.cimports.solver.preprocess.unconstrained import Unconstrained
 from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget
+from cython.cimports.solver.support.budget import Budget, exhausted
 from cython.cimports.solver.support.statistics import Statistics
 from cython.cimports.solver.theories.arithmetic import Arithmetic
 from cython.cimports.solver.theories.difference.difference_theory import DifferenceTheory
@@ -42,27 +42,29 @@ class Strategy:
         """Roots that are not facts must each keep their place and their meaning."""
         if are_facts:
             self.use_facts(batch)
-        if self.settings.ite_offsets:
+        if self.may_run(self.settings.ite_offsets):
             Offsets(batch).run()
-        if self.prefers_clauses:
+        if self.may_run(self.prefers_clauses):
             PseudoBoolean(batch).run()
-        if self.settings.lift_ite:
+        if self.may_run(self.settings.lift_ite):
             Lifting(batch).run()
+        if exhausted(self.budget):
+            return
         if are_facts:
             batch.split_conjunctions()
         self.features.measure(batch.graph, cython.address(batch.roots))
 
     def use_facts(self, batch: Batch) -> None:
         batch.split_conjunctions()
-        if self.settings.case_tables:
+        if self.may_run(self.settings.case_tables):
             Tables(batch).run()
         if not self.prefers_clauses:
             self.eliminate(batch)
-        if self.settings.bound_analysis and Bounding(batch).run():
+        if self.may_run(self.settings.bound_analysis) and Bounding(batch).run():
             self.eliminate(batch)
-        if self.settings.unconstrained and batch.first == 1:
+        if self.may_run(self.settings.unconstrained) and batch.first == 1:
             self.statistics.eliminated_variables += Unconstrained(batch).run()
-        if self.settings.pseudo_boolean:
+        if self.may_run(self.settings.pseudo_boolean):
             domains = Domains(batch)
             if domains.cover_most_variables():
                 self.has_small_domains = True
@@ -70,8 +72,11 @@ class Strategy:
                     domains.run()
 
     def eliminate(self, batch: Batch) -> None:
-        if self.settings.eliminate_variables:
+        if self.may_run(self.settings.eliminate_variables):
             self.statistics.eliminated_variables += Elimination(batch).run()
+
+    def may_run(self, is_enabled: cython.bint) -> cython.bint:
+        return is_enabled and not exhausted(self.budget)
 
     def rival(self) -> "Strategy":
         """Another way to attack the same assertions, worth taking turns with, or None."""

@@ -51,6 +51,8 @@ class Encoder:
         if shape == Shape.CONJUNCTION and not negated:
             for position in range(arity_of(self.graph, formula)):
                 conjunct = operand(self.graph, formula, position)
+                if exhausted(self.batch.budget):
+                    return
                 if self.is_inlined(conjunct):
                     self.require(conjunct, guard)
                 else:
@@ -58,6 +60,8 @@ class Encoder:
         elif shape == Shape.CONJUNCTION:
             self.clause.assign(1, unless)
             for position in range(arity_of(self.graph, formula)):
+                if exhausted(self.batch.budget):
+                    return
                 self.clause.push_back(self.literal(complement(operand(self.graph, formula, position))))
             self.engine.add_clause(cython.address(self.clause))
         elif shape in (Shape.CHOICE, Shape.PARITY):
@@ -180,7 +184,7 @@ class Encoder:
         if has_range(self.graph, leaf):
             self.require_range(leaf)
         self.cases.assign(1, Case(TRUE_REF, leaf))
-        while not self.cases.empty():
+        while not self.cases.empty() and not exhausted(self.batch.budget):
             case = self.cases.back()
             self.cases.pop_back()
             if case.value == leaf or (

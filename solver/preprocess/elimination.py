@@ -22,6 +22,7 @@ from cython.cimports.solver.formula.graph import (
 from cython.cimports.solver.numbers import integer as Z, rational as Q
 from cython.cimports.solver.preprocess.batch import index_of, is_new
 from cython.cimports.solver.preprocess.rewriter import Rewriter
+from cython.cimports.solver.support.budget import exhausted
 
 MOST_ROUNDS = cython.declare(cython.int, 8)
 LONGEST_DEFINITION = cython.declare(cython.int, 12)  # longer ones make the tableau dense
@@ -38,6 +39,8 @@ class Elimination(Rewriter):
             self.reset()
             self.batch.count_uses()
             for fact in self.batch.roots:
+                if exhausted(self.batch.budget):
+                    return self.eliminated
                 self.propose(fact)
             if not self.proposed:
                 break

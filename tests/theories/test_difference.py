@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 
 from tests.frontend.running import replies
@@ -6,9 +8,7 @@ from tests.solving import declare, solve
 
 def cycle(sort, length, relation, step, limit):
     names = [f"t{index}" for index in range(length + 1)]
-    steps = "".join(
-        f"(assert ({relation} (- {b} {a}) {step}))" for a, b in zip(names, names[1:], strict=False)
-    )
+    steps = "".join(f"(assert ({relation} (- {b} {a}) {step}))" for a, b in pairwise(names))
     return declare(sort, " ".join(names)) + steps + f"(assert (<= (- {names[-1]} t0) {limit}))"
 
 

@@ -17,7 +17,8 @@ LATTICE_ALONE = [f"--no-{switch}" for switch in SWITCHES]
 PROBLEMS = [
     # An endless prism with no integer point.
     (
-        "(assert (<= 3 (+ (* 17 (- x z)) (* 19 (- y z))) 14)) (assert (<= 1 (- (* 5 (- x z)) (* 4 (- y z))) 8))",
+        "(assert (<= 3 (+ (* 17 (- x z)) (* 19 (- y z))) 14))"
+        "(assert (<= 1 (- (* 5 (- x z)) (* 4 (- y z))) 8))",
         "unsat",
     ),
     # Parities that contradict each other.
@@ -26,7 +27,7 @@ PROBLEMS = [
     ("(assert (= r (- (* 3 x) (* 3 y)))) (assert (< 1 r 2))", "unsat"),
     # A needle whose first integer point is far from its tip.
     (
-        "(assert (< (* 1000003 x) (* 999983 y))) (assert (> (* 1000002 x) (* 999982 y))) (assert (> y 0))",
+        "(assert (< (* 1000003 x) (* 999983 y))) (assert (> (* 1000002 x) (* 999982 y)))(assert (> y 0))",
         "sat",
     ),
 ]

@@ -66,7 +66,7 @@ def use_equalities(relaxation: Relaxation, equations: Equations) -> cython.bint:
             )
             cite_held(relaxation, equations)
             relaxation.cite(column, side, Q.of(1))
-            relaxation.conclude(relaxation.at_most(column, bound, side == LOWER) ^ (side == LOWER))
+            relaxation.conclude(relaxation.weak_bound(column, side, bound))
             relaxation.statistics.tightened_bounds += 1
             is_cut_off = True
     return is_cut_off

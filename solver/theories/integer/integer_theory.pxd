@@ -1,6 +1,5 @@
 cimport cython
 
-from solver.support.random cimport RandomState
 from solver.theories.integer.equations cimport Equations
 from solver.theories.integer.lattice cimport Lattice
 from solver.theories.integer.polyhedron cimport Polyhedron
@@ -15,7 +14,6 @@ cdef class IntegerTheory(Relaxation):
     cdef Lattice lattice
     cdef Schedule schedule
     cdef long cube_version  # of the polyhedron that no cube fits
-    cdef RandomState random
 
     cdef Completion attack_fractional_point(self) noexcept nogil
     cdef bint settle_nonbasic(self, bint onto_bounds) noexcept nogil
@@ -27,4 +25,3 @@ cdef class IntegerTheory(Relaxation):
     cdef bint add_cuts(self) noexcept nogil
     cdef bint branch_on_proof(self) noexcept nogil
     cdef bint is_lattice_turn(self) noexcept nogil
-    cdef void branch_on_variable(self) noexcept nogil

@@ -1,15 +1,13 @@
 """Integers on top of the simplex: what to try at a fractional point, cheap tests first."""
 
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.sat.literal import Literal
-from cython.cimports.solver.sat.trail import is_open
+from cython.cimports.solver.numbers import delta as D
 from cython.cimports.solver.settings import Settings
 from cython.cimports.solver.support.budget import Budget, spend, tick
 from cython.cimports.solver.support.containers import sort, vector
-from cython.cimports.solver.support.random import random_below
 from cython.cimports.solver.support.statistics import Statistics
 from cython.cimports.solver.theories.forms import is_integer
+from cython.cimports.solver.theories.integer.branching import branch_on_variable
 from cython.cimports.solver.theories.integer.cube import fit_unit_cube, round_point
 from cython.cimports.solver.theories.integer.diophantine import branch_on_vertex_proof, use_equalities
 from cython.cimports.solver.theories.integer.equations import Equations
@@ -35,14 +33,13 @@ from cython.cimports.solver.theories.simplex.bounds import (
     bound_value,
     has_bound,
     has_room,
-    is_boxed,
-    is_free,
 )
 from cython.cimports.solver.theories.simplex.simplex import Feasibility
 from cython.cimports.solver.theories.simplex.tableau import Row, is_basic
 from cython.cimports.solver.theories.theory import Completion
 
 CUTS_PER_TURN = cython.declare(cython.int, 2)
+ROWS_PER_TURN = cython.declare(cython.int, 10)
 FIRST_BOX = cython.declare(cython.long, 16)
 
 
@@ -52,7 +49,6 @@ class IntegerTheory(Relaxation):
         self.polyhedron = Polyhedron(self.forms, settings, budget, statistics)
         self.equations = Equations(self.forms, budget)
         self.lattice = Lattice(self.polyhedron, self.equations)
-        self.random = settings.random_seed
         self.schedule = Schedule(budget)
 
     def complete(self) -> Completion:
@@ -82,7 +78,7 @@ class IntegerTheory(Relaxation):
         if not (
             self.solve_equalities() or self.tighten_bounds() or self.add_cuts() or self.branch_on_proof()
         ):
-            self.branch_on_variable()
+            branch_on_variable(self, FIRST_BOX + self.schedule.points if self.settings.small_boxes else 0)
         return Completion.UNFINISHED
 
     def settle_nonbasic(self, onto_bounds: cython.bint) -> cython.bint:
@@ -92,14 +88,13 @@ class IntegerTheory(Relaxation):
                 continue
             value = self.simplex.values[column]
             target = D.whole(D.floor(value)) if is_integer(self.forms, column) else value
+            side: Side = LOWER if has_bound(self.bounds, column, LOWER) else UPPER
             if (
                 onto_bounds
-                and not is_free(self.bounds, column)
+                and has_bound(self.bounds, column, side)
                 and has_room(self.bounds, column, UPPER, value)
             ):
-                target = bound_value(
-                    self.bounds, column, LOWER if has_bound(self.bounds, column, LOWER) else UPPER
-                )
+                target = bound_value(self.bounds, column, side)
             if not D.equal(target, value):
                 self.simplex.move(column, target)
         feasibility = self.simplex.check()
@@ -159,7 +154,7 @@ class IntegerTheory(Relaxation):
             rows.push_back((cython.cast(cython.long, self.tableau.rows[row].size()) << 32) + row)
         sort(rows.begin(), rows.end())
         cuts: cython.int = 0
-        for index in range(min(rows.size(), 5 * CUTS_PER_TURN)):
+        for index in range(min(rows.size(), ROWS_PER_TURN)):
             if cuts < CUTS_PER_TURN:
                 cuts += add_gomory_cut(self, cython.cast(Row, rows[index]))
         self.statistics.gomory_cuts += cuts
@@ -177,41 +172,6 @@ class IntegerTheory(Relaxation):
             return False
         self.polyhedron.update(self)
         return self.lattice.version == self.polyhedron.version or self.schedule.begin(SURVEY)
-
-    def branch_on_variable(self) -> None:
-        """The one with the smallest range; among those without a range, any."""
-        best = self.fractional[0]
-        best_range: cython.double = -1
-        ties: cython.int = 0
-        for column in self.fractional:
-            width: cython.double = 1e300
-            if is_boxed(self.bounds, column):
-                width = Q.approximate(
-                    D.subtract(
-                        bound_value(self.bounds, column, UPPER), bound_value(self.bounds, column, LOWER)
-                    ).real
-                )
-            if best_range < 0 or width <= best_range:
-                ties = ties + 1 if width == best_range else 1
-                if random_below(cython.address(self.random), ties) == 0:
-                    best, best_range = column, width
-        value = self.simplex.values[best]
-        self.statistics.branches += 1
-        box = FIRST_BOX + self.schedule.points
-        outward: Side = D.sign(value) > 0
-        if (
-            self.settings.small_boxes
-            and not has_bound(self.bounds, best, outward)
-            and Q.less(Q.of(box), Q.absolute(value.real))
-        ):
-            literal: Literal = self.at_most(
-                best, Q.of(box if outward == UPPER else -box), outward == LOWER
-            ) ^ (outward == LOWER)
-            if is_open(self.trail, literal):
-                self.branch(literal)
-                return
-        floor = D.floor(value)
-        self.branch(self.at_most(best, Q.whole(floor), False) ^ Z.less(floor, Q.nearest(value.real)))
 
     def pop_scope(self) -> None:
         self.polyhedron.forget_columns(self.scopes.back().columns)

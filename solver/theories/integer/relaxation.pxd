@@ -2,6 +2,7 @@ from solver.numbers.accumulator cimport Accumulator
 from solver.numbers.rational cimport Rational
 from solver.sat.literal cimport Literal
 from solver.support.containers cimport vector
+from solver.support.random cimport RandomState
 from solver.theories.forms cimport Column, Monomial
 from solver.theories.simplex.bounds cimport Side
 from solver.theories.simplex.real_theory cimport RealTheory
@@ -15,6 +16,7 @@ cdef class Relaxation(RealTheory):
     cdef Accumulator sum  # over variables
     cdef vector[Monomial] monomials
     cdef vector[Support] supports  # of the deduction under way
+    cdef RandomState random
     cdef int integer_variables
     cdef vector[Column] fractional  # those whose value is not whole
     cdef vector[Rational] solution  # by variable: a model found off the simplex point, or empty

@@ -29,6 +29,7 @@ class Relaxation(RealTheory):
     def __init__(self, settings: Settings, budget: Budget, statistics: Statistics) -> None:
         super().__init__(settings, budget, statistics)
         self.sum = Accumulator()
+        self.random = settings.random_seed
 
     def find_fractional(self) -> cython.bint:
         self.fractional.clear()

@@ -29,6 +29,7 @@ cdef class RealTheory(Arithmetic):
     cdef vector[Literal] antecedents
     cdef Rational delta
 
+    cdef Literal weak_bound(self, Column column, Side side, Rational value) noexcept nogil
     cdef void report_conflict(self) noexcept nogil
     cdef void propagate_row(self, Row row, Side side) noexcept nogil
     cdef inline bint wants_bound(self, Column column) noexcept nogil

@@ -49,6 +49,12 @@ class RealTheory(Arithmetic):
         self.simplex.admit_columns()
         self.asserted_counts.resize(self.ladders.size(), 0)
 
+    def weak_bound(self, column: Column, side: Side, value: Rational) -> Literal:
+        """The literal for column <= value, or >= on the lower side."""
+        return (
+            self.at_most(column, value, False) if side == UPPER else negate(self.at_most(column, value, True))
+        )
+
     def assert_literal(self, literal: Literal) -> cython.bint:
         column = self.atoms[variable_of(literal)].column
         self.asserted.push_back(Assertion(column, self.bounds.stack.size()))
@@ -144,7 +150,7 @@ class RealTheory(Arithmetic):
             bound = D.whole(D.floor(bound) if side == UPPER else D.ceiling(bound))
             value = self.simplex.values[column]
             if self.is_tightening and (D.less(bound, value) if side == UPPER else D.less(value, bound)):
-                self.at_most(column, bound.real, side == LOWER)
+                self.weak_bound(column, side, bound.real)
         rung = self.rung(column, bound.real, Q.sign(bound.delta))
         if rung == (self.ladders[column].size() if side == UPPER else 0):
             return NO_LITERAL

@@ -36,7 +36,9 @@ from cython.cimports.solver.theories.simplex.tableau import Row, Tableau, basic_
 
 STEPS_BEFORE_DESCENT = cython.declare(cython.int, 20)
 IDLE_UPDATES_BEFORE_PARKING = cython.declare(cython.int, 3)
-STEPS_BEFORE_BLAND = cython.declare(cython.int, 1000)  # in one check, plus some for each row
+STEPS_BEFORE_BLAND = cython.declare(cython.int, 1000)  # in one check
+STEPS_PER_ROW = cython.declare(cython.int, 20)  # on top of those
+LARGEST_CHECKED_TABLEAU = cython.declare(cython.int, 300)  # columns
 
 
 class Simplex:
@@ -133,17 +135,16 @@ class Simplex:
 
     def improve(self, leaving: Column, steps: cython.long) -> cython.bint:
         """Takes one step, by a rule that depends on how many this check has taken, or explains a conflict."""
-        blands_rule: cython.bint = steps > STEPS_BEFORE_BLAND + 20 * self.tableau.rows.size()
+        blands_rule: cython.bint = steps > STEPS_BEFORE_BLAND + STEPS_PER_ROW * self.tableau.rows.size()
         if blands_rule:
             leaving = self.select_leaving(True)
         violated: Side = oversteps(self.bounds, leaving, UPPER, self.values[leaving])
-        position = self.select_entering(self.tableau.row_of[leaving], violated, blands_rule)
+        row = self.tableau.row_of[leaving]
+        position = self.select_entering(row, violated, blands_rule)
         if not position:
-            self.explain_row(self.tableau.row_of[leaving], violated)
+            self.explain_row(row, violated)
             return False
-        step = Step(
-            self.tableau.rows[self.tableau.row_of[leaving]][position].column, leaving, violated, position
-        )
+        step = Step(self.tableau.rows[row][position].column, leaving, violated, position)
         if steps >= STEPS_BEFORE_DESCENT and not blands_rule:
             if self.explain_any_row():
                 return False
@@ -162,9 +163,8 @@ class Simplex:
             self.move(step.entering, target)
             return
         row = self.tableau.row_of[step.blocking]
-        rate = Q.fraction(
-            self.tableau.rows[row][0].coefficient, self.tableau.rows[row][step.position].coefficient
-        )
+        entries = self.tableau.rows[row].data()
+        rate = Q.fraction(entries[0].coefficient, entries[step.position].coefficient)
         excess = D.subtract(self.values[step.blocking], target)
         self.move(step.entering, D.add_product(self.values[step.entering], rate, excess))
         self.tableau.pivot(row, step.position)
@@ -199,7 +199,7 @@ class Simplex:
         for column in self.suspects:
             self.states[column].is_suspect = False
         self.suspects.clear()
-        if CHECKED and self.states.size() < 300:
+        if CHECKED and self.states.size() < LARGEST_CHECKED_TABLEAU:
             self.check_invariants()
 
     def largest_delta(self) -> Rational:
@@ -289,12 +289,8 @@ class Simplex:
             row = self.tableau.row_of[column]
             violated: Side = oversteps(self.bounds, column, UPPER, self.values[column])
             for entry in self.tableau.rows[row]:
-                if has_room(
-                    self.bounds,
-                    entry.column,
-                    violated ^ Z.is_positive(entry.coefficient),
-                    self.values[entry.column],
-                ):
+                side: Side = violated ^ Z.is_positive(entry.coefficient)
+                if has_room(self.bounds, entry.column, side, self.values[entry.column]):
                     break
             else:
                 self.explain_row(row, violated)

@@ -50,8 +50,8 @@ def test_an_unconstrained_variable_can_be_constrained_later():
         ("lift-ite", "(assert (= (ite p 1 (ite q 3 5)) (ite r 2 4)))", "unsat"),
         (
             "case-tables",
-            "(assert (=> p (= a (* 2 b)))) (assert (or p (= a (+ (* 2 b) 4)))) (assert (or q (= (mod a 2) 1)))"
-            "(assert (or (not q) (= (mod a 4) 3)))",
+            "(assert (=> p (= a (* 2 b)))) (assert (or p (= a (+ (* 2 b) 4))))"
+            "(assert (or q (= (mod a 2) 1))) (assert (or (not q) (= (mod a 4) 3)))",
             "unsat",
         ),
     ],

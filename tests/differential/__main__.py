@@ -56,6 +56,10 @@ def run_kind(kind, settings, count, jobs):
                 break
             if sys.stderr.isatty():
                 print(f"{kind}: {total.scripts} of {len(numbers)}", end="\r", file=sys.stderr)
+        else:
+            # A worker that is just going idle can miss the SIGTERM with which the pool would end it.
+            pool.close()
+            pool.join()
     print_summary(kind, total, time.monotonic() - start)
     return total.failures
 

@@ -27,7 +27,7 @@ MARKS = {
     b"BZh": "bzip2",
     b"\xfd7zXZ\0": "xz",
     b"\x28\xb5\x2f\xfd": "zstd",
-    b"\x50\x2a\x4d\x18": "zstd",  # the frame that pzstd starts with
+    **{b"%c\x2a\x4d\x18" % first: "zstd" for first in range(0x50, 0x60)},  # a skippable frame
     b"PK\3\4": "zip",
     b"version https://git-lfs": "lfs",
 }

@@ -2,7 +2,10 @@
 
 import ctypes
 import sys
-from ctypes import POINTER, c_char_p, c_size_t, c_void_p
+from ctypes import POINTER, c_char_p, c_int, c_size_t, c_void_p
+
+WINDOW_LOG_MAX = 100  # the parameter ZSTD_d_windowLogMax, which is 27 unless it is set
+LARGEST_WINDOW_LOG = 31 if sys.maxsize >> 32 else 30
 
 
 class Buffer(ctypes.Structure):
@@ -11,6 +14,7 @@ class Buffer(ctypes.Structure):
 
 library = ctypes.CDLL("libzstd.1.dylib" if sys.platform == "darwin" else "libzstd.so.1")
 library.ZSTD_createDStream.restype = c_void_p
+library.ZSTD_DCtx_setParameter.argtypes = [c_void_p, c_int, c_int]
 library.ZSTD_freeDStream.argtypes = [c_void_p]
 library.ZSTD_decompressStream.argtypes = [c_void_p, POINTER(Buffer), POINTER(Buffer)]
 library.ZSTD_decompressStream.restype = c_size_t
@@ -24,6 +28,7 @@ class ZstdDecompressor:
 
     def __init__(self) -> None:
         self.stream = library.ZSTD_createDStream()
+        library.ZSTD_DCtx_setParameter(self.stream, WINDOW_LOG_MAX, LARGEST_WINDOW_LOG)
         self.eof = False
         self.needs_input = True
         self.unused_data = b""

@@ -61,6 +61,17 @@ def test_zstd_that_unpacks_to_several_chunks():
     assert b"".join(chunks_of(ZSTD_SAMPLE)) == b"(check-sat)\n" * 10_000
 
 
+@pytest.mark.parametrize("window_log", [28, 30, 31])
+def test_zstd_with_a_large_window(window_log):
+    frame = ZSTD_MAGIC + bytes([0, window_log - 10 << 3, 6 << 3 | 1, 0, 0]) + b"(exit)"
+    assert chunks_of(frame) == [b"(exit)"]
+
+
+@pytest.mark.parametrize("magic", range(0x184D2A50, 0x184D2A60))
+def test_zstd_that_starts_with_a_skippable_frame(magic):
+    assert b"".join(chunks_of(struct.pack("<II", magic, 3) + b"abc" + zstd_stored(b"(exit)"), 1)) == b"(exit)"
+
+
 @pytest.mark.parametrize("form", PACKERS)
 def test_broken_compressed_data(form):
     data = PACKERS[form](CLEAN)

@@ -17,10 +17,21 @@ from cython.cimports.frontend.system import POLLOUT, mp_set_memory_functions, po
 from cython.cimports.libc import errno
 from cython.cimports.libc.limits import LONG_MAX
 from cython.cimports.libc.math import INFINITY
-from cython.cimports.libc.signal import SIG_DFL, SIGALRM, SIGINT, SIGPROF, signal
+from cython.cimports.libc.signal import SIG_DFL, SIGALRM, SIGCHLD, SIGINT, SIGPROF, signal
 from cython.cimports.libc.stdlib import realloc, strtol
 from cython.cimports.libc.string import strlen
-from cython.cimports.posix.signal import SA_RESTART, kill, sigaction, sigaction_t, sigfillset
+from cython.cimports.posix.signal import (
+    SA_RESTART,
+    SIG_UNBLOCK,
+    kill,
+    sigaction,
+    sigaction_t,
+    sigaddset,
+    sigemptyset,
+    sigfillset,
+    sigprocmask,
+    sigset_t,
+)
 from cython.cimports.posix.time import (
     CLOCK_MONOTONIC,
     ITIMER_PROF,
@@ -217,12 +228,19 @@ class Limits:
         set_timer(ITIMER_PROF, TICK)
 
     def catch_signals(self) -> None:
+        """A process inherits its parent's mask, and what the parent ignores. Workers report by SIGCHLD."""
         action = cython.declare(sigaction_t)
         action.sa_handler = on_signal
         action.sa_flags = SA_RESTART
         sigfillset(cython.address(action.sa_mask))
         for number in (SIGALRM, SIGPROF, SIGINT):
             sigaction(number, cython.address(action), cython.NULL)
+        signal(SIGCHLD, SIG_DFL)
+        needed = cython.declare(sigset_t)
+        sigemptyset(cython.address(needed))
+        for number in (SIGALRM, SIGPROF, SIGINT, SIGCHLD):
+            sigaddset(cython.address(needed), number)
+        sigprocmask(SIG_UNBLOCK, cython.address(needed), cython.NULL)
 
     def wait_for(self, read: "Callable[[], bytes]") -> bytes:
         """Calls `read`, which waits for a client."""

@@ -38,6 +38,17 @@ def test_the_dialogue_goes_on_after_a_limit_on_a_check(flags, check, reason):
     assert replies(ENDLESS + (check + WHY) * 2 + GO_ON, *flags) == [*expected, *expected, "sat"]
 
 
+@pytest.mark.parametrize("flags", [["-t:50"], ["-T:0.2"], ["-t:200", "--jobs=2", "--solo-ticks=0"]])
+def test_limits_hold_whatever_the_parent_did_to_the_signals(flags):
+    def spoil():
+        numbers = (signal.SIGALRM, signal.SIGPROF, signal.SIGINT, signal.SIGCHLD)
+        signal.pthread_sigmask(signal.SIG_BLOCK, numbers)
+        for number in numbers:
+            signal.signal(number, signal.SIG_IGN)
+
+    assert replies(f"{ENDLESS}(check-sat)", *flags, preexec_fn=spoil) == ["unknown"]
+
+
 def test_the_resource_limit_is_reproducible():
     def counters():
         lines = replies(ENDLESS + "(check-sat)", "--reproducible-resource-limit=500", "--stats")

@@ -21,21 +21,18 @@ from cython.cimports.solver.sat.literal import is_negated
 from cython.cimports.solver.support.containers import vector
 from cython.cimports.solver.terms.store import Kind, Sort, TermId, TermStore, argument, constant_value
 
-from parser.spelling import SORT_NAMES, quoted_symbol
+from parser.spelling import OPERATOR_NAMES
 from solver.proof.steps import RULE_NAMES
 
 CHUNK_SIZE = cython.declare(cython.int, 1 << 16)
-# By Kind.
-OPERATORS = """true false _ _ and or => xor distinct + - * ite = < <= > >= / div mod not - abs to_real to_int
-    is_int"""
 
 
 class AletheWriter:
-    def __init__(self, terms: TermStore, proof: Steps, constants: list[tuple[str, int]], prefix: str) -> None:
+    def __init__(self, terms: TermStore, proof: Steps, constants: dict[int, str], prefix: str) -> None:
         """No symbol of the script may start with `prefix`."""
         self.terms = terms
         self.proof = proof
-        for operator in OPERATORS.split():
+        for operator in OPERATOR_NAMES:
             self.kind_words.push_back(self.add_word(operator))
         for rule in RULE_NAMES:
             self.rule_words.push_back(self.add_word(rule))
@@ -43,14 +40,8 @@ class AletheWriter:
         self.count_mentions()
         self.symbols.assign(terms.terms.size(), -1)
         self.names.assign(terms.terms.size(), 0)
-        declarations: dict[str, int] = {}
-        for name, _ in constants:
-            declarations[name] = declarations.get(name, 0) + 1
-        for name, variable in constants:
+        for variable, symbol in constants.items():
             if self.mentions[variable]:
-                symbol = quoted_symbol(name)
-                if declarations[name] > 1:
-                    symbol = f"(as {symbol} {SORT_NAMES[terms.terms[variable].sort]})"
                 self.symbols[variable] = self.add_word(symbol)
 
     def commands(self) -> bytes:

@@ -10,7 +10,6 @@ cdef struct Scope:
     Mark mark
     int formula_count
     int named_count
-    bint is_partial
 
 @cython.final
 cdef class AssertionStack:
@@ -21,7 +20,6 @@ cdef class AssertionStack:
     cdef vector[TermId] formulas
     cdef list named  # the name and formula of those that cores may list
     cdef list texts  # of the formulas, if they are kept
-    cdef bint is_partial  # an assertion was refused
 
     cdef add(self, TermId formula, str name, str text)
     cdef push(self, long levels)

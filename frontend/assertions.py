@@ -27,7 +27,7 @@ class AssertionStack:
     def push(self, levels: cython.long) -> None:
         if levels > 0:
             mark = self.reader.mark()
-            self.scopes.push_back(Scope(levels, mark, self.formulas.size(), len(self.named), self.is_partial))
+            self.scopes.push_back(Scope(levels, mark, self.formulas.size(), len(self.named)))
             self.depth += levels
             self.solver.push()
 
@@ -44,6 +44,5 @@ class AssertionStack:
             self.formulas.resize(scope.formula_count)
             del self.texts[scope.formula_count :]
             del self.named[scope.named_count :]
-            self.is_partial = scope.is_partial
             levels -= scope.levels
         self.push(-levels)  # what is left of the last scope

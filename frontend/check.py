@@ -8,7 +8,7 @@ from frontend import VERSION
 from frontend.exhaustion import exit_when_exhausted
 from frontend.replay import Replay
 from parser import source
-from parser.certificate import read_certificate
+from parser.certificate import Interpretation, read_certificate
 from parser.errors import InputError, ScriptError
 from parser.framing import Framing
 from parser.reader import Reader
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 VALID, INVALID, NO_VERDICT = 0, 1, 2
 STANDARD_INPUT = "-"
+EVIDENCE = {"sat": "a model", "unsat": "a proof"}
 UNDECIDED = "the model cannot be judged"
 HELP = """\
 Usage: farkas-check SCRIPT PROOF
@@ -28,10 +29,11 @@ Usage: farkas-check SCRIPT PROOF
 
 Checks an answer to an SMT-LIB 2 script, without trusting the solver that gave it.
 
-  PROOF      a file from farkas --proof=FILE, or the reply to (get-proof)
-  MODEL      the reply to (get-model), for the last check of the script
-  --help     print this text and exit
-  --version  print the version and exit
+  PROOF               a file from farkas --proof=FILE, or the reply to (get-proof)
+  MODEL               the reply to (get-model), for the last check of the script
+  --expect sat|unsat  accept only a model, or only proofs
+  --help              print this text and exit
+  --version           print the version and exit
 
 A file may be compressed. One of the two may be -, for standard input.
 
@@ -65,7 +67,7 @@ def check_proof(reader: Reader, assertions: list[int], proof: bytes) -> str | No
     return None
 
 
-def check_file(script: Replay, read: "Callable[[], bytes]") -> str | None:
+def check_file(script: Replay, read: "Callable[[], bytes]", expected: str | None = None) -> str | None:
     """Why a file of proofs, or a model, is not valid for the script; None if it is."""
     framing = Framing(read)
     is_empty = True
@@ -74,9 +76,14 @@ def check_file(script: Replay, read: "Callable[[], bytes]") -> str | None:
             is_empty = False
             if framing.check is None:
                 script.go_to_last_check()
-            elif not script.go_to_check(framing.check):
+            elif not script.go_to_check(framing.check, framing.format):
                 raise ScriptError(f"the script has no check {framing.check}")
+            if script.proof_doubt:
+                return f"nothing can be judged: {script.proof_doubt}"
             model = read_certificate(script.reader, framing, [formula for formula, _ in script.formulas()])
+            answer = "unsat" if model is None else "sat"
+            if expected not in (None, answer):
+                return f"expected {expected}, but the file holds {EVIDENCE[answer]}"
             if model is not None:
                 if framing.next_certificate():
                     raise ScriptError("there is more after the model")
@@ -88,7 +95,7 @@ def check_file(script: Replay, read: "Callable[[], bytes]") -> str | None:
     return "the file holds no proof and no model" if is_empty else None
 
 
-def check_model(script: Replay, model: dict[int, int]) -> str | None:
+def check_model(script: Replay, model: Interpretation) -> str | None:
     from solver.checker.model import Evaluation
 
     formulas = script.formulas()
@@ -97,8 +104,8 @@ def check_model(script: Replay, model: dict[int, int]) -> str | None:
     for formula, line in formulas:
         if evaluation.truth(formula) is False:
             return f"the model makes the formula on line {line} of the script false"
-    if not script.is_complete():
-        return f"{UNDECIDED}: the script asserts something that farkas does not support"
+    if script.model_doubt:
+        return f"{UNDECIDED}: {script.model_doubt}"
     undecided = [(formula, line) for formula, line in formulas if evaluation.truth(formula) is None]
     if not undecided:
         return None
@@ -134,21 +141,31 @@ def opened(path: str) -> "Callable[[], bytes]":
 
 def run(arguments: list[str]) -> tuple[int, str]:
     """The exit code and what to print."""
-    end = arguments.index("--") if "--" in arguments else len(arguments)
-    for flag in arguments[:end]:
-        if flag in ("--help", "-h"):
+    paths: list[str] = []
+    expected = None
+    rest = iter(arguments)
+    for argument in rest:
+        if argument in ("--help", "-h"):
             return VALID, HELP
-        if flag in ("--version", "-V"):
+        if argument in ("--version", "-V"):
             return VALID, f"farkas-check {VERSION}"
-        if flag.startswith("-") and flag != STANDARD_INPUT:
-            raise UsageError(f"unknown option {flag}")
-    paths = arguments[:end] + arguments[end + 1 :]
+        flag, separator, value = argument.partition("=")
+        if flag == "--expect":
+            expected = value if separator else next(rest, "")
+            if expected not in EVIDENCE:
+                raise UsageError(f"--expect takes sat or unsat, not {expected or 'nothing'}")
+        elif argument == "--":
+            paths += rest
+        elif argument.startswith("-") and argument != STANDARD_INPUT:
+            raise UsageError(f"unknown option {argument}")
+        else:
+            paths.append(argument)
     if len(paths) != 2:
         raise UsageError("expected two files: a script, and its proof or model")
     if paths == [STANDARD_INPUT, STANDARD_INPUT]:
         raise UsageError("only one of the files can be standard input")
     read_script, read_answer = opened(paths[0]), opened(paths[1])
-    reason = check_file(Replay(list(iter(read_script, b""))), read_answer)
+    reason = check_file(Replay(list(iter(read_script, b""))), read_answer, expected)
     return (VALID, "valid") if reason is None else (INVALID, f"invalid: {reason}")
 
 

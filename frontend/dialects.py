@@ -33,6 +33,7 @@ IDLE_FLAGS = (
     "-i",
     "-q",
     "--quiet",
+    "--cpu-time",
     "--incremental",
     "--interactive",
     "--no-interactive",

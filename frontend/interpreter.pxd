@@ -14,15 +14,17 @@ cdef class Interpreter:
     cdef object new_solver
     cdef dict chosen  # the options of the command line
     cdef dict handlers
+    cdef bint is_terminal
+    cdef object strictness  # or None
 
     cdef object options
     cdef dict values  # of the options
     cdef AssertionStack stack
     cdef Outcome outcome  # of the latest check, until the assertions change
     cdef bint is_starting  # SMT-LIB's start mode
-    cdef bint is_partial_for_good  # a global definition was refused
+    cdef object doubt  # None until a command fails
     cdef bint has_exited
-    cdef long checks  # commands so far that check, as farkas-check counts them
+    cdef long checks  # commands so far that check, failed or not, as farkas-check counts them
     cdef double reading_seconds
 
     cdef Outcome outcome_for(self, str command, str answer, str option)

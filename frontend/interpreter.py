@@ -13,17 +13,21 @@ from cython.cimports.parser.reader import Reader
 from cython.cimports.solver.numbers.heap import collect_garbage
 
 from frontend import VERSION, dialects, logics
-from frontend.options import OPTIONS, PROVING, RUN, OptionError, Options, Value
+from frontend.options import OPTIONS, PROVING, RUN, STARTING, OptionError, Options, Value
 from frontend.printing import attributes, listed, listed_in_lines
-from parser.errors import Refusal, RefusedDefinition, ScriptError
+from parser.errors import Aftermath, Refusal, RefusedQuestion, ScriptError
 from parser.spelling import unquoted
 
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from frontend.doubt import Doubt
+    from parser.strict import Strictness
+
 UNSUPPORTED = "unsupported"
-PROOF_FORMAT = b"; farkas proof, format 1\n"
+NO_MODEL = "model is not available: "  # Z3's words, without which JKind gives up
+PROOF_FORMAT = "; farkas proof, format 2\n"
 INFO = {
     ":name": '"farkas"',
     ":version": f'"{VERSION}"',
@@ -48,6 +52,7 @@ class Interpreter:
         limits: Limits,
         new_solver: "Callable[..., object]",
         chosen: dict[str, Value],
+        is_terminal: bool = False,
     ) -> None:
         """`new_solver` takes the arguments of `Solver`, or with more jobs than one, of `ParallelSolver`."""
         self.reader = reader
@@ -55,6 +60,13 @@ class Interpreter:
         self.limits = limits
         self.new_solver = new_solver
         self.chosen = chosen
+        self.is_terminal = is_terminal
+        self.doubt: Doubt | None = None
+        self.strictness: Strictness | None = None
+        if chosen.get("strict"):
+            from parser import strict
+
+            self.strictness = strict.Strictness(reader)
         changes: dict[str, Callable[..., str | None]] = {
             "assert": self.add_assertion,
             "declared": self.declared,
@@ -71,7 +83,9 @@ class Interpreter:
             "check-sat": self.check_sat,
             "check-sat-assuming": self.check_sat_assuming,
             "check-sat-using": self.check_sat_using,
+            "display": self.display,
             "echo": self.echo,
+            "eval": self.evaluate,
             "get-assertions": self.get_assertions,
             "get-assignment": self.get_assignment,
             "get-info": self.get_info,
@@ -81,6 +95,7 @@ class Interpreter:
             "get-unsat-assumptions": self.get_unsat_assumptions,
             "get-unsat-core": self.get_unsat_core,
             "get-value": self.get_value,
+            "simplify": self.simplify,
         }
         if chosen.get("parse-only"):
             questions = dict.fromkeys(questions, self.ignore)
@@ -91,7 +106,7 @@ class Interpreter:
         if self.values["core"]:
             raise OptionError("--core is for DIMACS input; a script has get-unsat-core")
         if self.values["proof"]:
-            self.output.write_file(str(self.values["proof"]), "wb", PROOF_FORMAT)
+            self.output.write_file(str(self.values["proof"]), "wb", PROOF_FORMAT.encode())
         while not self.has_exited:
             collect_garbage()
             try:
@@ -112,14 +127,26 @@ class Interpreter:
             self.output.reply(self.get_info(":all-statistics"))
 
     def fail(self, error: ScriptError) -> None:
+        """Whoever is sure to see the error can mend the script. Anyone else may read only the verdicts."""
+        if not isinstance(error, Aftermath):
+            self.output.error(self.reader.explain(error))
+        is_heard = self.is_terminal or self.values["print-success"] or self.values["forgive-errors"]
+        damage = self.reader.assess(error)
+        self.checks += damage.checks
         if isinstance(error, Refusal):
-            self.stack.is_partial = True
-            if isinstance(error, RefusedDefinition) and self.values["global-declarations"]:
-                self.is_partial_for_good = True
             self.is_starting, self.outcome = False, None
-        else:
-            self.reader.undo_command()
-        self.output.error(self.reader.explain(error))
+        elif damage.checks and isinstance(error, RefusedQuestion):
+            self.outcome = None
+        if isinstance(error, Refusal) or not is_heard:
+            from frontend import doubt
+
+            self.doubt = self.doubt or doubt.Doubt()
+            self.doubt.add(damage, self.stack.depth, bool(self.values["global-declarations"]))
+        if is_heard:
+            return
+        self.reader.distrust_name()
+        for _ in range(0 if self.values["parse-only"] else damage.checks):
+            self.output.reply(self.abstain())
 
     # ---- Starting and ending
 
@@ -132,7 +159,9 @@ class Interpreter:
         self.reader.restore(self.reader.built_in)
         self.start_stack()
         self.is_starting = True
-        self.is_partial_for_good = False
+        self.doubt = None
+        if self.strictness is not None:
+            self.strictness.logic = ""
 
     def start_stack(self) -> None:
         self.outcome = None
@@ -150,6 +179,8 @@ class Interpreter:
         if not self.values["global-declarations"]:
             self.reader.restore(self.reader.built_in)
         self.start_stack()
+        if self.doubt is not None:
+            self.doubt.follow_reset_assertions()
 
     def set_logic(self, symbol: str) -> str | None:
         if not self.is_starting:
@@ -158,6 +189,8 @@ class Interpreter:
             return UNSUPPORTED
         self.reader.use_real_numerals(logics.has_only_reals(unquoted(symbol)))
         self.is_starting = False
+        if self.strictness is not None:
+            self.strictness.logic = unquoted(symbol)
         return None
 
     def exit(self) -> None:
@@ -169,6 +202,16 @@ class Interpreter:
     def echo(self, string: str) -> str:
         return string
 
+    def display(self, term: int) -> str:
+        from frontend.notation import term_text
+
+        return term_text(self.reader, term)
+
+    def simplify(self, term: int) -> str:
+        from solver.terms.simplifier import Simplifier
+
+        return self.display(Simplifier(self.reader.terms).simplified(term))
+
     # ---- Options and information
 
     def set_option(self, keyword: str, text: str) -> str | None:
@@ -178,6 +221,8 @@ class Interpreter:
         try:
             value = OPTIONS[name].parse(text)
             before = self.values[name]
+            if self.strictness is not None and name in STARTING and not self.is_starting:
+                raise OptionError(f"the standard wants {name} set before set-logic")
             if value != before:
                 self.require_changeable(name)
                 self.obey(name, value)
@@ -233,6 +278,8 @@ class Interpreter:
     def declared(self) -> None:
         """The model stays at hand, as in Z3: a new name cannot spoil it."""
         self.is_starting = False
+        if self.strictness is not None:
+            self.outcome = None
 
     def add_assertion(self, formula: int, name: str | None) -> None:
         text = self.reader.argument_text(0) if self.values["produce-assertions"] else None
@@ -246,6 +293,8 @@ class Interpreter:
     def pop(self, levels: int) -> None:
         self.stack.pop(levels, self.values["global-declarations"])
         self.is_starting, self.outcome = False, None
+        if self.doubt is not None:
+            self.doubt.follow_pop(self.stack.depth)
 
     def get_assertions(self) -> str:
         if not self.values["produce-assertions"]:
@@ -270,17 +319,22 @@ class Interpreter:
             except OptionError:
                 raise ScriptError("try-for takes a tactic and a number of milliseconds") from None
             self.limits.check_milliseconds = min(milliseconds, usual or milliseconds)
-        reply = self.check([], False)
-        self.limits.check_milliseconds = usual
-        return reply
+        try:
+            return self.check([], False)
+        finally:
+            self.limits.check_milliseconds = usual
 
     def check(self, assumptions: list[int], cores_list_assumptions: bool) -> str:
-        self.checks += 1
-        outcome = Outcome(self.stack, self.limits, assumptions)
         self.is_starting, self.outcome = False, None
+        if self.doubt is not None and self.doubt.covers("unsat"):
+            self.checks += 1
+            return self.abstain()
+        outcome = Outcome(self.stack, self.limits, assumptions)
         outcome.decide(self.values["verbose"])
+        self.checks += 1  # or else `fail` counts it
+        outcome.number = self.checks
         self.outcome = outcome
-        if outcome.answer == "sat" and (self.stack.is_partial or self.is_partial_for_good):
+        if self.doubt is not None and self.doubt.covers(outcome.answer):
             outcome.withdraw()
         if outcome.answer == "unsat" and assumptions:
             outcome.assumption_texts = [self.reader.argument_text(index) for index in range(len(assumptions))]
@@ -294,6 +348,12 @@ class Interpreter:
         if outcome.answer == "sat" and self.values["print-model"]:
             return f"sat\n{outcome.model_text()}"
         return outcome.answer
+
+    def abstain(self) -> str:
+        """Answers a check without solving."""
+        self.outcome = Outcome(self.stack, self.limits, [])
+        self.outcome.withdraw()
+        return self.outcome.answer
 
     def back_up(self, outcome: Outcome) -> None:
         """Checks the answer, and files its proof, as far as the options ask."""
@@ -311,12 +371,11 @@ class Interpreter:
     def outcome_for(self, command: str, answer: str, option: str) -> Outcome:
         if not (self.options.settings.produce_proofs if option == "produce-proofs" else self.values[option]):
             raise ScriptError(f"{command} needs (set-option :{option} true)")
+        needs = f"{NO_MODEL if answer == 'sat' else ''}{command} needs"
         if self.outcome is None:
-            raise ScriptError(f"{command} needs a check-sat after the last assert, push or pop")
+            raise ScriptError(f"{needs} a check-sat after the last assert, push or pop")
         if self.outcome.answer != answer:
-            raise ScriptError(
-                f"{command} needs the answer {answer}, and the last one was {self.outcome.answer}"
-            )
+            raise ScriptError(f"{needs} the answer {answer}, and the last one was {self.outcome.answer}")
         return self.outcome
 
     def get_model(self) -> str:
@@ -331,6 +390,11 @@ class Interpreter:
         ]
         return listed(pairs)
 
+    def evaluate(self, term: int) -> str:
+        outcome = self.outcome_for("eval", "sat", "produce-models")
+        outcome.require_modest_products([term])
+        return outcome.value_text(term)
+
     def get_assignment(self) -> str:
         return self.outcome_for("get-assignment", "sat", "produce-assignments").assignment_text()
 
@@ -343,5 +407,6 @@ class Interpreter:
         return listed(outcome.unsat_assumptions(self.values["minimize-cores"]))
 
     def get_proof(self) -> str:
-        commands = self.outcome_for("get-proof", "unsat", "produce-proofs").proof_text()
-        return f"(\n; check {self.checks}\n{commands.decode('utf-8', 'surrogateescape')})"
+        outcome = self.outcome_for("get-proof", "unsat", "produce-proofs")
+        commands = outcome.proof_text().decode("utf-8", "surrogateescape")
+        return f"(\n{PROOF_FORMAT}; check {outcome.number}\n{commands})"

@@ -106,7 +106,7 @@ def answer(command_line: CommandLine, output: Output) -> None:
     text = None if is_terminal else text_of(path, limits)
     reader = Reader(text.read) if text else terminal_reader(limits)
     new_solver = solver_class(chosen)
-    interpreter = Interpreter(reader, output, limits, new_solver, chosen)  # puts the options into effect
+    interpreter = Interpreter(reader, output, limits, new_solver, chosen, is_terminal)  # obeys the options
     if text and text.is_dimacs(output.is_dimacs):
         output.is_dimacs = True
         from frontend.dimacs import DimacsRun

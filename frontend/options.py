@@ -11,6 +11,10 @@ Value = bool | int | str
 LONGEST_NUMBER = 18  # digits
 MOST_JOBS = 256
 PROVING = ("produce-proofs", "proof", "core", "certify")
+# What --strict takes from the standard: other defaults, and the options that must precede set-logic.
+STANDARD_DEFAULTS: dict[str, Value] = {"produce-models": False, "produce-assignments": False}
+STARTING = """global-declarations produce-assertions produce-assignments produce-models produce-proofs
+    produce-unsat-assumptions produce-unsat-cores random-seed""".split()
 TRUTH = {"true": True, "on": True, "false": False, "off": False}
 
 
@@ -54,6 +58,7 @@ RUN = (
     Option("help", False, "print the options and exit"),
     Option("version", False, "print the version and exit"),
     Option("parse-only", False, "read the script and report its errors, but solve nothing"),
+    Option("strict", False, "reject what the SMT-LIB standard does not allow"),
     Option("time-limit", 0, "wall-clock time for the whole run; 0 is no limit", "MS"),
     Option("memory-limit", 0, "resident memory, of all jobs together; 0 is no limit", "MB"),
     Option("jobs", 1, "processes that race on a long check and share clauses; 0 is one for each core"),
@@ -68,6 +73,7 @@ DIALOGUE = (
         "reproducible-resource-limit", 0, "conflicts, pivots and integer steps for each check; 0 is no limit"
     ),
     Option("print-success", False, "answer success to a command that has no other reply"),
+    Option("forgive-errors", False, "after a failed command, answer as if it had not been sent"),
     Option("print-model", False, "print the model after each sat"),
     Option("check-model", False, "evaluate the assertions in the model before answering sat"),
     Option(
@@ -102,6 +108,8 @@ class Options:
 
     def __init__(self, chosen: dict[str, Value]) -> None:
         self.values = {name: option.default for name, option in OPTIONS.items()}
+        if chosen.get("strict"):
+            self.values |= STANDARD_DEFAULTS
         self.settings = Settings()
         self.asked: dict[str, Value] = {}
         for name, value in chosen.items():

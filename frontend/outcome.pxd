@@ -7,6 +7,7 @@ from frontend.limits cimport Limits
 cdef class Outcome:
     cdef AssertionStack stack
     cdef Limits limits
+    cdef long number  # among the script's checks, from 1
     cdef list assumptions
     cdef list assumption_texts
     cdef bint cores_list_assumptions

@@ -5,9 +5,9 @@ from cython.cimports.frontend.limits import Limits
 from cython.cimports.solver.terms.store import Kind
 
 from frontend.limits import REASONS
-from frontend.printing import definition_text, listed, listed_in_lines, value_text
+from frontend.printing import by_zero_text, definition_text, listed, listed_in_lines, value_text
 from parser.errors import ScriptError
-from parser.spelling import quoted_symbol
+from parser.spelling import BY_ZERO_NAMES, OPERATOR_NAMES, SORT_NAMES, quoted_symbol
 from solver.settings import OutOfReach
 
 LARGEST_PRODUCT_BITS = 1 << 18
@@ -48,10 +48,18 @@ class Outcome:
 
     # ---- After sat
 
-    def value(self, term: int) -> object:
+    def formulas(self) -> list[int]:
+        return [self.stack.formulas[at] for at in range(self.stack.formulas.size())] + self.assumptions
+
+    def model(self) -> object:
         if self.evaluator is None:
             self.evaluator = self.stack.solver.model()
-        return self.evaluator.value(term)
+            if additions := self.stack.reader.model_additions():
+                self.evaluator.assign_unconstrained(additions[::-1], self.formulas())  # in Z3's order
+        return self.evaluator
+
+    def value(self, term: int) -> object:
+        return self.model().value(term)
 
     def check_model(self) -> None:
         violation = self.violation()
@@ -92,11 +100,21 @@ class Outcome:
 
     def model_text(self) -> str:
         """A function with arguments is in no assertion, so any constant will do for it."""
+        by_zero = {}
+        for kind, results in self.model().divisions_by_zero(self.formulas()).items():
+            name, sort_name = BY_ZERO_NAMES[OPERATOR_NAMES[kind]]
+            sort = SORT_NAMES.index(sort_name)
+            by_zero[name, sort, sort, sort] = definition_text(
+                name, [sort, sort], sort, by_zero_text(results, sort)
+            )
         definitions = [
-            definition_text(name, argument_sorts, sort, 0 if variable is None else self.value(variable))
-            for name, argument_sorts, sort, variable in self.stack.reader.declared_functions()
+            definition_text(
+                name, sorts, sort, value_text(0 if variable is None else self.value(variable), sort)
+            )
+            for name, sorts, sort, variable in self.stack.reader.declared_functions()
+            if not by_zero or (name, *sorts, sort) not in by_zero
         ]
-        return listed_in_lines(definitions)
+        return listed_in_lines([*definitions, *by_zero.values()])
 
     def assignment_text(self) -> str:
         formulas = self.stack.reader.named_formulas()
@@ -123,9 +141,8 @@ class Outcome:
     def check_proof(self) -> None:
         from frontend.check import check_proof
 
-        formulas = [self.stack.formulas[position] for position in range(self.stack.formulas.size())]
         try:
-            flaw = check_proof(self.stack.reader, formulas + self.assumptions, self.proof_text())
+            flaw = check_proof(self.stack.reader, self.formulas(), self.proof_text())
             if flaw is not None:
                 raise ScriptError(f"a bug in farkas: the proof is invalid: {flaw}")
         except ScriptError:

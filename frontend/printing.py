@@ -28,13 +28,21 @@ def value_text(value: object, sort: cython.int) -> str:
     return f"(- {text})" if value.numerator < 0 else text
 
 
-def definition_text(name: str, argument_sorts: list[int], sort: int, value: object) -> str:
+def definition_text(name: str, argument_sorts: list[int], sort: int, body: str) -> str:
     parameters = [
         f"(x!{position} {SORT_NAMES[argument]})" for position, argument in enumerate(argument_sorts)
     ]
-    return listed(
-        ["define-fun", quoted_symbol(name), listed(parameters), SORT_NAMES[sort], value_text(value, sort)]
-    )
+    return listed(["define-fun", quoted_symbol(name), listed(parameters), SORT_NAMES[sort], body])
+
+
+def by_zero_text(results: list[tuple[object, object]], sort: int) -> str:
+    """The body of `div0`, `mod0` or `/0` as Z3 writes it: a result for some dividends, and else 0."""
+    zero = value_text(0, sort)
+    cases = [
+        f"(ite (and (= x!0 {value_text(dividend, sort)}) (= x!1 {zero})) {value_text(result, sort)} "
+        for dividend, result in results
+    ]
+    return "".join(cases) + zero + ")" * len(cases)
 
 
 def listed(members: list[str]) -> str:

@@ -9,18 +9,20 @@ from cython.cimports.parser.declarations import DeclarationActions
 from cython.cimports.parser.driver import Driver, Item
 from cython.cimports.parser.framing import Framing
 from cython.cimports.parser.lexer import Token
+from cython.cimports.parser.macros import Macros
 from cython.cimports.parser.names import NONE
 from cython.cimports.parser.reader import Reader
 from cython.cimports.parser.sorts import SortActions
 from cython.cimports.parser.symbols import Role, Symbols
 from cython.cimports.parser.terms import TermActions
 from cython.cimports.solver.checker.checker import Checker
+from cython.cimports.solver.numbers import rational as Q
 from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.terms.store import Flaw, Sort, TermId, is_constant
+from cython.cimports.solver.terms.store import NO_TERM, Flaw, Sort, TermId, constant_value, is_constant
 
 from parser import tables, unsupported
 from parser.errors import ScriptError, excerpt
-from parser.spelling import SORT_NAMES
+from parser.spelling import BY_ZERO_NAMES, OPERATOR_NAMES, SORT_NAMES
 from solver.checker.step import Invalid
 
 RULE = cython.declare(cython.int, Token.FIRST_WORD + tables.Certificate.WORDS.index(":rule"))
@@ -28,8 +30,35 @@ PREMISES = cython.declare(cython.int, Token.FIRST_WORD + tables.Certificate.WORD
 ARGUMENTS = cython.declare(cython.int, Token.FIRST_WORD + tables.Certificate.WORDS.index(":args"))
 
 
-def read_certificate(reader: Reader, framing: Framing, assertions: list[int]) -> dict[int, int] | None:
-    """Returns None for a valid proof, and for a model the constant of each variable. Or raises Invalid.
+@cython.final
+@cython.cclass
+class Interpretation:
+    """What a model says."""
+
+    macros: Macros
+    values = cython.declare(dict, visibility="readonly")  # by variable: a constant
+    by_zero: dict[int, int]  # by Kind of division: the body of the function that it is when the divisor is 0
+
+    def __init__(self, macros: Macros) -> None:
+        self.macros = macros
+        self.values = {}
+        self.by_zero = {}
+
+    def divided_by_zero(self, kind: int, sort: Sort, dividend: TermId) -> int | None:
+        """A constant; NO_TERM if the model's function yields none, and None if it has no such function."""
+        if kind not in self.by_zero:
+            return None
+        terms = self.macros.terms
+        arguments = cython.declare(TermId[2])
+        arguments[0] = terms.number(constant_value(terms, dividend), sort)
+        arguments[1] = terms.number(Q.of(0), sort)
+        self.macros.allowance = unsupported.LARGEST_EXPANSION
+        result = self.macros.expand(self.by_zero[kind], arguments, 2)
+        return NO_TERM if result == NO_TERM or terms.terms[result].flaws else terms.terms[result].constant
+
+
+def read_certificate(reader: Reader, framing: Framing, assertions: list[int]) -> Interpretation | None:
+    """Returns None for a valid proof, and for a model what it says. Or raises Invalid.
 
     A model's constants are new terms, so after a model the store keeps what was added to it.
     """
@@ -60,7 +89,7 @@ class CertificateActions:
     term_actions: TermActions
     checker: Checker
     clause_by_name: vector[cython.int]
-    values: dict[int, int]
+    model: Interpretation
     is_model: cython.bint
     is_proof: cython.bint
 
@@ -75,10 +104,10 @@ class CertificateActions:
         declaration_actions = DeclarationActions(self.driver, self.symbols, self.term_actions)
         self.driver.connect(declaration_actions, self.term_actions, sort_actions, self)
         self.checker = Checker(reader.terms, assertions)
-        self.values = {}
+        self.model = Interpretation(self.term_actions.macros)
         self.is_proof = framing.promises_proof
 
-    def read(self) -> dict[int, int] | None:
+    def read(self) -> Interpretation | None:
         last_name: cython.int = NONE
         while self.framing.has_command():
             self.term_actions.begin_command()
@@ -93,7 +122,7 @@ class CertificateActions:
                 raise self.located(str(error), None) from None
             last_name = self.driver.items[1].value
         if self.is_model or (self.framing.is_wrapped and not self.is_proof):
-            return self.values
+            return self.model
         if last_name == NONE:
             raise ScriptError("the proof has no steps")
         if not self.checker.is_refuted:
@@ -138,7 +167,7 @@ class CertificateActions:
         while meaning != NONE and self.symbols.declarations[meaning].role != Role.OPERATOR:
             meaning = self.symbols.declarations[meaning].shadowed
         if meaning == NONE:
-            actions.produce_term(actions.apply(items[0], items + 1, count - 1))
+            actions.produce_term(actions.apply(items[0], items + 1, count - 1, NONE))
         else:
             row = self.symbols.declarations[meaning].value
             actions.produce_term(actions.operators.apply(row, items + 1, count - 1, items[0].start))
@@ -207,18 +236,35 @@ class CertificateActions:
         name, sort = items[1].value, items[count - 2].value
         if sort < 0:
             raise Invalid(unsupported.CAUSES[sort])
-        if count > 4:  # a function is in no assertion that can be read, so its value does not matter
-            meaning = self.symbols.names.entries[name].function
-            if meaning == NONE or self.symbols.declarations[meaning].role != Role.FUNCTION:
-                raise Invalid("the script declares no such function")
+        if count > 4:
+            self.define_function_value()
             return True
         variable = self.symbols.constant(name, sort)
         if variable == NONE:
             raise Invalid(f"the script declares no such constant of sort {SORT_NAMES[sort]}")
-        if variable in self.values:
+        if variable in self.model.values:
             raise Invalid("it has a value already")
         if not is_constant(self.symbols.terms, self.term(items[3])):
             raise Invalid("the value is not a constant")
         value = self.term_actions.operators.converted(items[3], cython.cast(Sort, sort))
-        self.values[variable] = self.symbols.terms.terms[value].constant
+        self.model.values[variable] = self.symbols.terms.terms[value].constant
         return True
+
+    def define_function_value(self) -> None:
+        """It matters only for division by zero: the script's own are in no assertion that can be read."""
+        items, count = self.driver.items, self.driver.count
+        sorts = [items[position].value for position in (*range(3, count - 2, 2), count - 2)]
+        for operator, (name, sort) in BY_ZERO_NAMES.items():
+            if name == self.symbols.names.text(items[1].value) and sorts == [SORT_NAMES.index(sort)] * 3:
+                kind = OPERATOR_NAMES.index(operator)
+                if kind in self.model.by_zero:
+                    raise Invalid("it has a value already")
+                if items[count - 1].value < 0:
+                    raise Invalid(unsupported.CAUSES[items[count - 1].value])
+                self.model.by_zero[kind] = self.term_actions.operators.converted(items[count - 1], sorts[0])
+                return
+        meaning = self.symbols.names.entries[items[1].value].function
+        while meaning != NONE and self.symbols.declarations[meaning].role != Role.FUNCTION:
+            meaning = self.symbols.declarations[meaning].shadowed
+        if meaning == NONE:
+            raise Invalid("the script declares no such function")

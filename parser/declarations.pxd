@@ -1,7 +1,7 @@
 cimport cython
 
-from parser.driver cimport Driver
-from parser.symbols cimport Symbols
+from parser.driver cimport Driver, Item
+from parser.symbols cimport Role, Symbols
 from parser.terms cimport TermActions
 
 @cython.final
@@ -10,4 +10,6 @@ cdef class DeclarationActions:
     cdef Symbols symbols
     cdef TermActions term_actions
 
+    cdef int introduce(self, Item* symbol, Role role, int value, int arity, int step) except -1
+    cdef int introduce_declared(self, int arity, int step) except -1
     cdef int first_unsupported(self, int first, int step) noexcept

@@ -5,14 +5,15 @@ and its name stands for that feature.
 """
 
 import cython
-from cython.cimports.parser.driver import Driver
+from cython.cimports.parser.driver import Driver, Item
 from cython.cimports.parser.names import NONE
+from cython.cimports.parser.operators import Dialect
 from cython.cimports.parser.symbols import Role, Symbols
 from cython.cimports.parser.terms import TermActions
 from cython.cimports.solver.terms.store import Sort
 
 from parser import unsupported
-from parser.errors import RefusedDefinition
+from parser.errors import Garbled, RefusedDefinition, ScriptError
 
 DECLARED = ("declared",)
 
@@ -31,19 +32,32 @@ class DeclarationActions:
             first += step
         return 0
 
+    def introduce(
+        self, symbol: cython.pointer[Item], role: Role, value: cython.int, arity: cython.int, step: cython.int
+    ) -> cython.int:
+        """Each `step`-th item after the symbol is an argument's sort. The result's comes next."""
+        self.symbols.add(symbol.value, role, value)
+        for position in range(1, arity + 1):
+            self.symbols.add_argument(symbol[position * step].value)
+        may_overload: cython.bint = self.term_actions.operators.dialect == Dialect.Z3
+        return self.symbols.conclude(symbol[0], symbol[arity * step + 1].value, may_overload)
+
+    def introduce_declared(self, arity: cython.int, step: cython.int) -> cython.int:
+        """A constant or function that has no definition."""
+        symbol = self.driver.items + 1
+        sort = symbol[arity * step + 1].value
+        for position in range(1, arity + 1):
+            if symbol[position * step].value < 0:
+                return self.introduce(symbol, Role.DEFINITION, symbol[position * step].value, arity, step)
+        if sort < 0 or arity > 0:
+            return self.introduce(symbol, Role.DEFINITION if sort < 0 else Role.FUNCTION, sort, arity, step)
+        return self.introduce(
+            symbol, Role.CONSTANT, self.symbols.terms.variable(cython.cast(Sort, sort)), 0, step
+        )
+
     def declare_function(self) -> tuple[str]:
         """Items: the command, the name, the sorts of the arguments, the sort of the result."""
-        items, count = self.driver.items, self.driver.count
-        sort = items[count - 1].value
-        feature = self.first_unsupported(2, 1)
-        if feature:
-            self.symbols.declare(items[1], Role.DEFINITION, feature)
-        elif count == 3:
-            self.symbols.declare_constant(items[1], cython.cast(Sort, sort))
-        else:
-            self.symbols.declare(items[1], Role.FUNCTION, sort)
-            for position in range(2, count - 1):
-                self.symbols.add_argument(items[position].value)
+        self.introduce_declared(self.driver.count - 3, 1)
         return DECLARED
 
     def bind_parameters(self) -> None:
@@ -57,15 +71,36 @@ class DeclarationActions:
     def define_function(self) -> tuple[str]:
         """Items: the command, the name, each parameter's name and sort, the result's sort, the body."""
         items, count = self.driver.items, self.driver.count
-        feature = self.first_unsupported(3, 2) or self.first_unsupported(count - 2, 1)
-        if feature:
-            self.symbols.declare(items[1], Role.DEFINITION, feature)
+        body = self.first_unsupported(3, 2) or self.first_unsupported(count - 2, 1)
+        if not body:
+            body = self.term_actions.operators.converted(
+                items[count - 1], cython.cast(Sort, items[count - 2].value)
+            )
+        self.introduce(items + 1, Role.DEFINITION, body, count // 2 - 2, 2)
+        return DECLARED
+
+    def add_to_model(self) -> tuple[str]:
+        """Items as for a definition. But it only declares the name, and the body is for models to show."""
+        items, count = self.driver.items, self.driver.count
+        if self.term_actions.operators.dialect != Dialect.Z3:
+            raise Garbled("unknown command model-add", items[0].start)
+        name, sort, body = items[1].value, items[count - 2].value, items[count - 1].value
+        if count > 4 or sort < 0:
+            if self.symbols.names.entries[name].function < self.symbols.yielding:
+                self.introduce_declared(count // 2 - 2, 2)
             return DECLARED
-        sort = cython.cast(Sort, items[count - 2].value)
-        body = self.term_actions.operators.converted(items[count - 1], sort)
-        self.symbols.declare(items[1], Role.DEFINITION, body)
-        for position in range(3, count - 2, 2):
-            self.symbols.add_argument(items[position].value)
+        if self.symbols.constant(name, sort) == NONE:
+            self.introduce_declared(0, 2)
+        if body >= 0 and not self.symbols.terms.terms[body].flaws:
+            body = self.term_actions.operators.converted(items[3], cython.cast(Sort, sort))
+            self.symbols.add(name, Role.ADDITION, body)
+        return DECLARED
+
+    def delete_from_model(self) -> tuple[str]:
+        """The name stays in models all the same, since they could not be checked without it."""
+        symbol = self.driver.items[1]
+        if self.symbols.names.entries[symbol.value].function < self.symbols.built_in:
+            raise ScriptError(f"unknown function {self.symbols.mention(symbol.value)}", symbol.start)
         return DECLARED
 
     def declare_sort(self) -> tuple[str]:
@@ -83,7 +118,9 @@ class DeclarationActions:
 
     def declare_recursion(self) -> None:
         """Items: the name, the name and sort of each parameter, the sort of the result."""
-        self.symbols.declare(self.driver.items[0], Role.DEFINITION, unsupported.RECURSION)
+        self.introduce(
+            self.driver.items, Role.DEFINITION, unsupported.RECURSION, self.driver.count // 2 - 1, 2
+        )
         for position in range(1, self.driver.count - 1, 2):
             self.symbols.bind(self.driver.items[position].value, unsupported.RECURSION)
 

@@ -10,7 +10,7 @@ from cython.cimports.parser.driver import Frame, Item, Rule
 from cython.cimports.parser.lexer import Lexer, Token
 
 from parser import tables
-from parser.errors import Refusal, ScriptError
+from parser.errors import Aftermath, Garbled, Refusal, ScriptError
 
 DEEPEST_NESTING = cython.declare(cython.int, 5_000_000)
 NO_TOKEN = cython.declare(cython.int, -1)
@@ -49,7 +49,6 @@ class Driver:
         if token == Token.END:
             return None
         self.astray = token != Token.OPEN
-        self.command_start = lexer.start
 
         state: cython.int = 0
         self.frames.push_back(Frame(state, 0, lexer.start))
@@ -86,15 +85,15 @@ class Driver:
                     return command
 
     def first_token(self) -> cython.int:
-        """Stray text earns one error, not one for each token up to the next `(` or line."""
+        """Stray text earns one message, not one for each token up to the next `(` or line."""
         lexer = self.lexer
-        while True:
-            gap = lexer.end
-            token = lexer.next()
-            if not self.astray or token == Token.OPEN or token == Token.END:
-                return token
-            if memchr(lexer.text.data() + gap, ord("\n"), lexer.start - gap) != cython.NULL:
-                return token
+        gap = lexer.end
+        token = lexer.next()
+        self.command_start = lexer.start
+        if self.astray and token != Token.OPEN and token != Token.END:
+            if memchr(lexer.text.data() + gap, ord("\n"), lexer.start - gap) == cython.NULL:
+                raise Aftermath("more stray text")
+        return token
 
     def next_token(self, state: cython.int) -> cython.int:
         lexer = self.lexer
@@ -117,7 +116,7 @@ class Driver:
         lexer = self.lexer
         found = lexer.spelling(lexer.start, lexer.end)
         if token == Token.INVALID:
-            return ScriptError(invalid_token(found), lexer.start)
+            return Garbled(invalid_token(found), lexer.start)
         row = self.moves.data() + state * self.column_count
         expected = [column for column in range(cython.cast(cython.int, Token.FIRST_WORD)) if row[column] != 0]
-        return ScriptError(unexpected_token(found, expected, state == 0), lexer.start)
+        return Garbled(unexpected_token(found, expected, state == 0), lexer.start)

@@ -14,6 +14,22 @@ class ScriptError(Exception):
         self.offset = offset
 
 
+class Garbled(ScriptError):
+    """Text that the grammar does not cover, so that some of it goes unread."""
+
+
+class Aftermath(Garbled):
+    """More of the stray text that was just reported. It gets no message of its own."""
+
+
+class Repetition(ScriptError):
+    """A declaration that says just what an earlier one said, so that nothing is lost with it."""
+
+
+class RefusedQuestion(ScriptError):
+    """A check or a query that is beyond farkas. Nothing of it was to stay asserted."""
+
+
 class Refusal(ScriptError):
     """A command that may well be valid and constrain the problem, but is beyond farkas or past a limit.
 

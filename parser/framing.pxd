@@ -6,6 +6,7 @@ from parser.lexer cimport Lexer, Offset
 cdef class Framing:
     cdef Lexer lexer
     cdef readonly object check  # the number in the marker of the present certificate, or None
+    cdef readonly int format  # by the latest header; replies in format 1 had none
     cdef readonly bint is_wrapped
     cdef readonly bint promises_proof  # something so far says that the file is no model
 

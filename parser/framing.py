@@ -1,7 +1,7 @@
 """Finds the certificates in a file: what stands around their commands.
 
 A certificate is a run of commands, bare or wrapped in a pair of parentheses. Before its first command may
-come a marker `; check N`, and the solver's one-word replies.
+come a header with the format, a marker `; check N`, and the solver's one-word replies.
 """
 
 import cython
@@ -11,7 +11,7 @@ from cython.cimports.parser.names import Names
 from parser.errors import ScriptError, excerpt
 
 HEADER = "; farkas proof, format "
-FORMATS = ("1",)
+FORMATS = ("1", "2")
 REPLIES = ("success", "sat", "unsat", "unknown", "unsupported")
 LONGEST_CHECK_NUMBER = 18  # digits
 
@@ -21,6 +21,7 @@ class Framing:
         """`read()` returns the next bytes of the file, and none at its end."""
         self.lexer = Lexer(read, Names())
         self.promises_proof = promises_proof
+        self.format = 1
 
     def next_certificate(self) -> bool:
         """Moves to the first command of the next certificate. False if the file has no more."""
@@ -79,6 +80,7 @@ class Framing:
             self.promises_proof = True
             if comment[len(HEADER) :] not in FORMATS:
                 raise ScriptError(f"this release cannot read format {excerpt(comment[len(HEADER) :])}", start)
+            self.format = int(comment[len(HEADER) :])
         digits = comment.removeprefix("; check ")
         if not (digits.isascii() and digits.isdigit()):
             return None

@@ -4,6 +4,12 @@ from parser.driver cimport Item
 from solver.support.containers cimport vector
 from solver.terms.store cimport Kind, Sort, TermId, TermStore
 
+# How much is read beyond the standard. Each has all of the one before.
+cdef enum Dialect:
+    STANDARD  # with the checks of strict.py
+    LENIENT  # of proofs and models, and of the scripts that proofs in format 1 are about
+    Z3
+
 cdef enum Operands:
     BOOLEANS
     NUMBERS
@@ -20,15 +26,20 @@ cdef struct Operator:
 @cython.final
 cdef class Operators:
     cdef TermStore terms
+    cdef Dialect dialect
     cdef vector[Operator] rows
     cdef list names
     cdef vector[TermId] arguments
 
     cdef TermId apply(self, int row, Item* operands, int count, int start) except -1
     cdef TermId converted(self, Item item, Sort sort) except -1
+    cdef TermId integer(self, Item item) except -1
+    cdef TermId indicator(self, TermId formula, TermId weight) noexcept
+    cdef TermId whole(self, long value, Sort sort) noexcept
     cdef TermId unary(self, Kind kind, Sort sort, TermId argument) noexcept
     cdef TermId binary(self, Kind kind, Sort sort, TermId first, TermId second) noexcept
 
     cdef int collect(self, Operands expected, Item* operands, int count) except -1
+    cdef int collect_mixed(self, Operands expected, Item* operands, int count) except -1
     cdef TermId build(self, Kind kind, Sort sort) noexcept
     cdef object mismatch(self, Item item, str expected)

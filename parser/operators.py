@@ -1,13 +1,15 @@
 """The operators of the Core, Ints and Reals theories: checks their operands and builds their terms.
 
-An Int is accepted wherever a Real is expected, and a whole Real constant where an Int is.
+An Int is accepted wherever a Real is expected, and a whole Real constant where an Int is. In Z3's
+dialect a Bool among numbers counts as 1 or 0, and `div` and `mod` round a Real down.
 """
 
 import cython
 from cython.cimports.parser.driver import Item
-from cython.cimports.parser.operators import Operands, Operator
+from cython.cimports.parser.operators import Dialect, Operands, Operator
 from cython.cimports.solver.numbers import rational as Q
 from cython.cimports.solver.terms.store import (
+    FALSE_TERM,
     TRUE_TERM,
     Kind,
     Sort,
@@ -58,6 +60,7 @@ YIELDING = (
 class Operators:
     def __init__(self, terms: TermStore) -> None:
         self.terms = terms
+        self.dialect = Dialect.LENIENT
         self.names = []
         for name, kind, operands, fewest, most in YIELDING + FIXED:
             self.names.append(name)
@@ -68,6 +71,8 @@ class Operators:
     ) -> TermId:
         operator = self.rows[row]
         if not operator.fewest <= count <= operator.most:
+            if count == 0 and operator.kind in (Kind.AND, Kind.OR, Kind.XOR) and self.dialect == Dialect.Z3:
+                return TRUE_TERM if operator.kind == Kind.AND else FALSE_TERM  # z3py's And([]) and Or([])
             wanted = ("at least " if operator.most == MANY else "") + counted(operator.fewest, "argument")
             raise ScriptError(f"{self.names[row]} takes {wanted}, not {count}", start)
         return self.build(operator.kind, cython.cast(Sort, self.collect(operator.operands, operands, count)))
@@ -77,7 +82,7 @@ class Operators:
         self.arguments.clear()
         if expected == Operands.INTEGERS:
             for position in range(count):
-                self.arguments.push_back(self.converted(operands[position], Sort.INT))
+                self.arguments.push_back(self.integer(operands[position]))
             return Sort.INT
         if expected == Operands.BRANCHES:
             self.arguments.push_back(self.converted(operands[0], Sort.BOOL))
@@ -90,10 +95,28 @@ class Operators:
         for position in range(count):
             sort: cython.int = self.terms.terms[operands[position].value].sort
             if (sort == Sort.BOOL) != are_boolean:
+                if expected != Operands.BOOLEANS and self.dialect == Dialect.Z3:
+                    return self.collect_mixed(expected, operands, count)
                 raise self.mismatch(operands[position], "Bool" if are_boolean else "Int or Real")
             widest = max(widest, sort)
             self.arguments.push_back(operands[position].value)
         return widest
+
+    def collect_mixed(
+        self, expected: Operands, operands: cython.pointer[Item], count: cython.int
+    ) -> cython.int:
+        """Starts over, for operands that must be numbers although some are Boolean."""
+        sort = Sort.INT
+        for position in range(count):
+            if self.terms.terms[operands[position].value].sort == Sort.REAL:
+                sort = Sort.REAL
+        self.arguments.resize(1 if expected == Operands.BRANCHES else 0)
+        for position in range(count):
+            term = operands[position].value
+            if self.terms.terms[term].sort == Sort.BOOL:
+                term = self.indicator(term, self.whole(1, sort))
+            self.arguments.push_back(term)
+        return sort
 
     def build(self, kind: Kind, sort: Sort) -> TermId:
         arguments = self.arguments.data()
@@ -128,12 +151,32 @@ class Operators:
         found: cython.int = self.terms.terms[term].sort
         if found == sort:
             return term
+        if self.dialect == Dialect.STANDARD:
+            raise self.mismatch(item, SORT_NAMES[sort])
         if found == Sort.INT and sort == Sort.REAL:
             return self.unary(Kind.TO_REAL, sort, term)
         if found == Sort.REAL and sort == Sort.INT and is_constant(self.terms, term):
             if Q.is_whole(constant_value(self.terms, term)):
                 return self.unary(Kind.TO_INT, sort, term)
         raise self.mismatch(item, SORT_NAMES[sort])
+
+    def integer(self, item: Item) -> TermId:
+        """The term of an item, as an operand of `div`, `mod` or `rem`."""
+        sort = self.terms.terms[item.value].sort
+        if sort == Sort.INT or self.dialect != Dialect.Z3:
+            return self.converted(item, Sort.INT)
+        if sort == Sort.BOOL:
+            return self.indicator(item.value, self.whole(1, Sort.INT))
+        return self.unary(Kind.TO_INT, Sort.INT, item.value)
+
+    def indicator(self, formula: TermId, weight: TermId) -> TermId:
+        """`(ite formula weight 0)`"""
+        sort = cython.cast(Sort, self.terms.terms[weight].sort)
+        arguments = cython.declare(TermId[3], [formula, weight, self.whole(0, sort)])
+        return self.terms.apply(Kind.ITE, sort, arguments, 3)
+
+    def whole(self, value: cython.long, sort: Sort) -> TermId:
+        return self.terms.number(Q.of(value), sort)
 
     def unary(self, kind: Kind, sort: Sort, argument: TermId) -> TermId:
         return self.terms.apply(kind, sort, cython.address(argument), 1)

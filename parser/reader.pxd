@@ -26,6 +26,9 @@ cdef class Reader:
     cdef Mark built_in
     cdef Mark before_command
     cdef bint had_real_numerals
+    cdef bint is_cut_off  # the input has ended inside a command
+    cdef object damage  # of the latest command and of the one before, or None
+    cdef object earlier_damage
 
     cpdef tuple read(self)
     cdef Mark mark(self) noexcept

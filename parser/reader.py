@@ -9,6 +9,7 @@ from cython.cimports.parser.declarations import DeclarationActions
 from cython.cimports.parser.driver import Driver, Item
 from cython.cimports.parser.lexer import Lexer
 from cython.cimports.parser.names import Names
+from cython.cimports.parser.operators import Dialect
 from cython.cimports.parser.reader import Mark
 from cython.cimports.parser.sorts import SortActions
 from cython.cimports.parser.symbols import Role, Symbols
@@ -16,10 +17,14 @@ from cython.cimports.parser.terms import TermActions
 from cython.cimports.solver.terms.store import FALSE_TERM, TRUE_TERM, Flaw, Sort, TermStore
 
 from parser import unsupported
-from parser.errors import Refusal, ScriptError, excerpt
+from parser.errors import Garbled, Refusal, RefusedQuestion, ScriptError, excerpt
 from parser.operators import FIXED, YIELDING
 from parser.spelling import SORT_NAMES
 from parser.tables import WORDS
+
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from parser.damage import Damage
 
 LONGEST_COUNT = 18  # digits, for push and pop
 CUT_OFF = "the input ends inside the command that starts on line {}: it is cut off, or a ) is missing"
@@ -35,6 +40,8 @@ class Reader:
         self.symbols = Symbols(self.names, self.terms)
         self.sort_actions = SortActions(self.driver, self.symbols)
         self.term_actions = TermActions(self.driver, self.symbols, self.sort_actions, self.terms)
+        self.term_actions.operators.dialect = Dialect.Z3
+        self.term_actions.heeds_losses = True
         declaration_actions = DeclarationActions(self.driver, self.symbols, self.term_actions)
         self.driver.connect(self, declaration_actions, self.term_actions, self.sort_actions)
 
@@ -45,7 +52,9 @@ class Reader:
         self.symbols.add(self.names.intern_text("false"), Role.DEFINITION, FALSE_TERM)
         for sort, name in enumerate(SORT_NAMES):
             self.symbols.add(self.names.intern_text(name), Role.SORT, sort)
+        self.symbols.built_in = self.symbols.declarations.size()
         self.built_in = self.before_command = self.mark()
+        self.damage: Damage | None = None
 
     def read(self) -> tuple[object, ...] | None:
         """The next command, or None at the end. A faulty one is read in full before the error is raised."""
@@ -54,6 +63,7 @@ class Reader:
             self.names.truncate(self.before_command.names)  # they were all local
         self.before_command = self.mark()
         self.had_real_numerals = self.sort_actions.real_numerals
+        self.earlier_damage, self.damage = self.damage, None
         self.term_actions.begin_command()
         try:
             return self.driver.next_command()
@@ -70,8 +80,23 @@ class Reader:
         is_last_token = self.lexer.exhausted and self.lexer.end == self.lexer.size
         is_symptom = is_last_token and self.lexer.text[self.lexer.start] not in b'|"'
         if not self.lexer.skip_command():
+            self.is_cut_off = True
             cut_off = CUT_OFF.format(self.lexer.place(self.driver.command_start).line)
             error.cause = cut_off if is_symptom else f"{error.cause}; {cut_off}"
+
+    def assess(self, error: ScriptError) -> "Damage":
+        """What was lost with the latest command, which has failed here or in the front end. Undoes it."""
+        from parser.damage import Damage
+
+        if not isinstance(error, Refusal):
+            self.undo_command()
+        self.damage = Damage(self, error, self.earlier_damage)
+        return self.damage
+
+    def distrust_name(self) -> None:
+        """If the command just assessed was to declare a name, its uses fail until it is declared anew."""
+        if self.damage is not None and self.damage.name is not None:
+            self.symbols.lose(self.names.intern_text(self.damage.name))
 
     def explain(self, error: ScriptError) -> str:
         """The message for an error in the latest command."""
@@ -117,6 +142,15 @@ class Reader:
                 functions.append((self.names.text(entry.name), sorts, entry.value, None))
         return functions
 
+    def model_additions(self) -> list[tuple[int, int]]:
+        """Each variable that `model-add` has given a term, with that term."""
+        additions = []
+        for entry in self.symbols.declarations:
+            if entry.role == Role.ADDITION:
+                variable = self.symbols.constant(entry.name, self.terms.terms[entry.value].sort)
+                additions.append((variable, entry.value))
+        return additions
+
     def named_formulas(self) -> list[tuple[str, int]]:
         formulas = []
         for entry in self.symbols.declarations:
@@ -129,12 +163,12 @@ class Reader:
     # ---- The grammar's actions for the commands that the front end carries out
 
     def assertion(self) -> tuple[object, ...]:
-        """With the name that the whole formula was given, or None."""
+        """With the name that the whole formula was given last, which is the outermost, or None."""
         item = self.driver.items[1]
         if item.value >= 0:
             self.term_actions.operators.converted(item, Sort.BOOL)
         self.require_supported(item, 0, Refusal)
-        for index in range(self.before_command.declarations, self.symbols.declarations.size()):
+        for index in reversed(range(self.before_command.declarations, self.symbols.declarations.size())):
             if self.symbols.declarations[index].value == item.value:
                 return "assert", item.value, self.names.text(self.symbols.declarations[index].name)
         return "assert", item.value, None
@@ -142,16 +176,21 @@ class Reader:
     def command_with_assumptions(self) -> tuple[str, list[int]]:
         assumptions = []
         for item in self.driver.items[1 : self.driver.count]:
-            self.require_supported(item, 0, ScriptError)  # no Refusal, since nothing was to stay asserted
+            self.require_supported(item, 0, RefusedQuestion)
             assumptions.append(self.term_actions.operators.converted(item, Sort.BOOL))
         return self.command_name(), assumptions
 
     def command_with_terms(self) -> tuple[str, list[int]]:
         terms = []
         for item in self.driver.items[1 : self.driver.count]:
-            self.require_supported(item, Flaw.NONLINEAR, ScriptError)
+            self.require_supported(item, Flaw.NONLINEAR, RefusedQuestion)
             terms.append(item.value)
         return self.command_name(), terms
+
+    def command_with_term(self) -> tuple[str, int]:
+        """The attributes after it tune Z3, and mean nothing here."""
+        self.require_supported(self.driver.items[1], Flaw.NONLINEAR, RefusedQuestion)
+        return self.command_name(), self.driver.items[1].value
 
     def command_with_count(self) -> tuple[str, int]:
         if self.driver.count == 1:
@@ -177,7 +216,7 @@ class Reader:
         from parser.diagnosis import unknown_command
 
         item = self.driver.items[0]
-        raise ScriptError(unknown_command(self.lexer.spelling(item.start, item.end)), item.start)
+        raise Garbled(unknown_command(self.lexer.spelling(item.start, item.end)), item.start)
 
     def command_name(self) -> str:
         return WORDS[self.driver.items[0].value]

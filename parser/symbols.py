@@ -1,17 +1,19 @@
 """What names mean: a stack of declarations, and above it the local names of the term being read.
 
 Each entry remembers the one that it shadows, so leaving a scope costs only what the scope brought.
-Sorts have a namespace of their own.
+Sorts have a namespace of their own. As in Z3, a name may be declared with several signatures; then the
+entries that it shadows stay in play, and the arguments of each use choose among them.
 """
 
 import cython
 from cython.cimports.parser.driver import Item
 from cython.cimports.parser.names import NONE, NameId, Names
-from cython.cimports.parser.symbols import Declaration, Local, Role
-from cython.cimports.solver.terms.store import Sort, TermStore
+from cython.cimports.parser.symbols import Declaration, Fit, Local, Role
+from cython.cimports.solver.numbers import rational as Q
+from cython.cimports.solver.terms.store import Sort, TermStore, constant_value, is_constant
 
-from parser.errors import ScriptError, excerpt
-from parser.spelling import quoted_symbol
+from parser.errors import Repetition, ScriptError, excerpt
+from parser.spelling import SORT_NAMES, quoted_symbol
 
 
 class Symbols:
@@ -19,35 +21,61 @@ class Symbols:
         self.names = names
         self.terms = terms
 
+    # ---- Declaring
+
     def declare(self, symbol: Item, role: Role, value: cython.int) -> cython.int:
+        """For sorts and labels, which share their name with nothing."""
         name = self.names.entries[symbol.value]
-        if (name.sort if role == Role.SORT else name.function) >= self.yielding:
+        meaning = name.sort if role == Role.SORT else name.function
+        while meaning != NONE and self.declarations[meaning].role == Role.LOST:
+            meaning = self.declarations[meaning].shadowed
+        if meaning >= self.yielding:
             raise ScriptError(f"{self.mention(symbol.value)} is already declared", symbol.start)
         self.add(symbol.value, role, value)
         return 0
 
-    def declare_constant(self, symbol: Item, sort: Sort) -> cython.int:
-        """Constants of different sorts may share a name, as in Z3 and OpenSMT."""
-        meaning = self.names.entries[symbol.value].function
-        is_constant: cython.bint = meaning != NONE and self.declarations[meaning].role == Role.CONSTANT
-        if is_constant and self.constant(symbol.value, sort) == NONE:
-            self.add(symbol.value, Role.CONSTANT, self.terms.variable(sort))
-            return 0
-        return self.declare(symbol, Role.CONSTANT, self.terms.variable(sort))
+    def conclude(self, symbol: Item, sort: cython.int, may_overload: cython.bint) -> cython.int:
+        """Gives the latest function its sort. Without `may_overload`, only constants can share a name."""
+        self.declarations[self.declarations.size() - 1].sort = sort
+        latest = self.declarations.back()
+        meaning = latest.shadowed
+        while meaning >= self.yielding:
+            earlier = self.declarations[meaning]
+            error = ScriptError
+            clashes: cython.bint = meaning < self.built_in or earlier.role == Role.LABEL
+            if self.have_same_signature(earlier, latest):
+                clashes = True
+                if earlier.role == latest.role and latest.role != Role.DEFINITION:
+                    error = Repetition
+            elif not may_overload and earlier.role != Role.LOST:
+                clashes = earlier.role != Role.CONSTANT or latest.role != Role.CONSTANT
+            if clashes:
+                raise error(f"{self.mention(symbol.value)} is already declared", symbol.start)
+            meaning = earlier.shadowed
+        return 0
 
-    def constant(self, name: NameId, sort: cython.int) -> cython.int:
-        """The variable that is in scope with this name and sort, or NONE."""
-        meaning = self.names.entries[name].function if self.names.entries[name].local == NONE else NONE
-        while meaning != NONE and self.declarations[meaning].role == Role.CONSTANT:
-            if self.terms.terms[self.declarations[meaning].value].sort == sort:
-                return self.declarations[meaning].value
-            meaning = self.declarations[meaning].shadowed
-        return NONE
+    def have_same_signature(self, first: Declaration, second: Declaration) -> cython.bint:
+        """Unsupported sorts cannot be told apart, so they are taken to differ."""
+        if first.sort < 0 or first.sort != second.sort or first.arity != second.arity:
+            return False
+        for position in range(first.arity):
+            sort = self.signatures[first.first_sort + position]
+            if sort < 0 or sort != self.signatures[second.first_sort + position]:
+                return False
+        return True
+
+    def lose(self, name: NameId) -> None:
+        """A declaration of the name has failed, so no other may silently serve in its place."""
+        meaning = self.names.entries[name].function
+        if meaning == NONE or self.declarations[meaning].role != Role.LOST:
+            self.add(name, Role.LOST, NONE)
 
     def add(self, name: NameId, role: Role, value: cython.int) -> None:
         entry = cython.address(self.names.entries[name])
         meaning = cython.address(entry.sort) if role == Role.SORT else cython.address(entry.function)
-        self.declarations.push_back(Declaration(name, role, value, 0, self.signatures.size(), meaning[0]))
+        self.declarations.push_back(
+            Declaration(name, role, value, NONE, 0, self.signatures.size(), meaning[0])
+        )
         meaning[0] = self.declarations.size() - 1
 
     def add_argument(self, sort: cython.int) -> None:
@@ -64,6 +92,92 @@ class Symbols:
                 self.names.entries[newest.name].function = newest.shadowed
             self.signatures.resize(newest.first_sort)
             self.declarations.pop_back()
+
+    # ---- Looking up
+
+    def resolve(
+        self,
+        head: Item,
+        operands: cython.pointer[Item],
+        count: cython.int,
+        sort: cython.int,
+        heeds_losses: cython.bint,
+    ) -> cython.int:
+        """The declaration that suits a use best, or NONE for an unknown name. `sort` may be NONE.
+
+        After a loss only a later declaration will do, and only if it fits exactly.
+        """
+        best: cython.int = NONE
+        best_fit = Fit.MISFIT
+        is_ambiguous: cython.bint = False
+        candidates: cython.int = 0
+        meaning = self.names.entries[head.value].function
+        while meaning >= self.built_in:
+            declaration = self.declarations[meaning]
+            if declaration.role == Role.LOST and heeds_losses:
+                if best_fit == Fit.EXACT or (best == NONE and declaration.shadowed == NONE):
+                    meaning = NONE
+                    break
+                name = self.mention(head.value)
+                raise ScriptError(f"{name} may mean what a failed command was to declare", head.start)
+            if declaration.role != Role.LOST and declaration.role != Role.ADDITION:
+                candidates += 1
+                fit = self.fit(declaration, operands, count, sort)
+                if best == NONE or fit > best_fit:
+                    best, best_fit, is_ambiguous = meaning, fit, False
+                elif fit == best_fit:
+                    is_ambiguous = True
+            meaning = declaration.shadowed
+        if candidates > 1 and is_ambiguous:
+            raise self.unresolved(head, operands, count, best_fit != Fit.MISFIT)
+        return best if candidates else meaning
+
+    def fit(
+        self, declaration: Declaration, operands: cython.pointer[Item], count: cython.int, sort: cython.int
+    ) -> Fit:
+        if declaration.sort == NONE:
+            return Fit.LOOSE
+        if declaration.arity != count or (sort != NONE and sort != declaration.sort):
+            return Fit.MISFIT
+        fit = Fit.EXACT
+        for position in range(count):
+            term = operands[position].value
+            wanted = self.signatures[declaration.first_sort + position]
+            found: cython.int = self.terms.terms[term].sort
+            if found == wanted:
+                continue
+            if found == Sort.BOOL or wanted <= Sort.BOOL:
+                return Fit.MISFIT
+            if wanted == Sort.INT and not (
+                is_constant(self.terms, term) and Q.is_whole(constant_value(self.terms, term))
+            ):
+                return Fit.MISFIT
+            fit = Fit.LOOSE
+        return fit
+
+    def unresolved(
+        self, head: Item, operands: cython.pointer[Item], count: cython.int, is_ambiguous: cython.bint
+    ) -> ScriptError:
+        name = self.mention(head.value)
+        sorts = " ".join([SORT_NAMES[self.terms.terms[operands[at].value].sort] for at in range(count)])
+        if not is_ambiguous:
+            return ScriptError(
+                f"no declaration of {name} fits the arguments ({excerpt(sorts)}) here", head.start
+            )
+        if count == 0:
+            return ScriptError(f"{name} is declared with several sorts; write (as {name} SORT)", head.start)
+        return ScriptError(f"several declarations of {name} fit the arguments ({excerpt(sorts)})", head.start)
+
+    def constant(self, name: NameId, sort: cython.int) -> cython.int:
+        """The variable that was declared with this name and sort, or NONE."""
+        meaning = self.names.entries[name].function
+        while meaning != NONE:
+            if self.declarations[meaning].role == Role.CONSTANT and self.declarations[meaning].sort == sort:
+                return self.declarations[meaning].value
+            meaning = self.declarations[meaning].shadowed
+        return NONE
+
+    # ---- Local names
 
     def bind(self, name: NameId, value: cython.int) -> None:
         self.locals.push_back(Local(name, value, self.names.entries[name].local))

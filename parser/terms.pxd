@@ -16,13 +16,17 @@ cdef class TermActions:
     cdef TermStore terms
     cdef Operators operators
     cdef Macros macros
+    cdef bint heeds_losses  # unlike a script, a certificate cannot mean a declaration that failed
     cdef vector[TermId] arguments
     cdef Item first_flawed  # the first term of this command that the solver cannot take, for the message
 
     cdef void begin_command(self) noexcept
     cdef int produce_term(self, int term) except -1
-    cdef int apply(self, Item head, Item* operands, int count) except -1
+    cdef int apply(self, Item head, Item* operands, int count, int sort) except -1
     cdef int expand(self, Declaration definition, Item* operands) except -1
+    cdef int divisible(self, int index_count) except -1
+    cdef object z3_operators(self)
     cdef int undeclared(self, Item symbol, int count) except -1
+    cdef object unknown(self, Item symbol, int count)
     cdef int numeral(self, const char* text, int length, bint is_negative) except -1
     cdef bint pass_on_unsupported(self, Item* operands, int count) noexcept

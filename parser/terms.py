@@ -7,9 +7,9 @@ from cython.cimports.parser.driver import Driver, Item, pass_on, produce
 from cython.cimports.parser.lexer import Token
 from cython.cimports.parser.macros import Macros
 from cython.cimports.parser.names import NONE
-from cython.cimports.parser.operators import Operators
+from cython.cimports.parser.operators import Dialect, Operators
 from cython.cimports.parser.sorts import SortActions
-from cython.cimports.parser.symbols import Declaration, Role, Symbols
+from cython.cimports.parser.symbols import Declaration, Role, Symbols, is_plain
 from cython.cimports.solver.numbers import rational as Q
 from cython.cimports.solver.terms.store import NO_TERM, Kind, Sort, TermStore, constant_value
 
@@ -18,6 +18,8 @@ from parser.errors import ScriptError, counted
 
 LONGEST_NUMERAL = cython.declare(cython.int, unsupported.LONGEST_NUMERAL)
 LARGEST_EXPANSION = cython.declare(cython.long, unsupported.LARGEST_EXPANSION)
+Z3_ARITHMETIC = ("rem", "^", "**")
+Z3_COUNTING = ("at-most", "at-least", "pble", "pbge", "pbeq")
 
 
 class TermActions:
@@ -50,7 +52,7 @@ class TermActions:
     # ---- Constants and applications
 
     def symbol(self) -> None:
-        self.produce_term(self.apply(self.driver.items[0], cython.NULL, 0))
+        self.produce_term(self.apply(self.driver.items[0], cython.NULL, 0, NONE))
 
     def number(self) -> None:
         token = self.driver.items[0]
@@ -60,31 +62,36 @@ class TermActions:
     def application(self) -> None:
         items, count = self.driver.items, self.driver.count
         if not self.pass_on_unsupported(items + 1, count - 1):
-            self.produce_term(self.apply(items[0], items + 1, count - 1))
+            self.produce_term(self.apply(items[0], items + 1, count - 1, NONE))
 
     def ascription(self) -> None:
         """`(as name sort)`, alone or applied."""
         items, count = self.driver.items, self.driver.count
         if not self.pass_on_unsupported(items + 2, count - 2):
             result = items[1]
-            result.value = self.symbols.constant(result.value, items[2].value) if count == 3 else NONE
-            if result.value == NONE:
-                result.value = self.apply(items[1], items + 3, count - 3)
+            result.value = self.apply(items[1], items + 3, count - 3, items[2].value)
             if result.value >= 0:
                 result.value = self.operators.converted(result, cython.cast(Sort, items[2].value))
             self.produce_term(result.value)
 
+    def count_indices(self) -> None:
+        """Notes their number in the item of `_`, since nothing else tells them from the arguments."""
+        self.driver.items[0].value = self.driver.count - 2
+
     def indexed_application(self) -> None:
-        """Of the indexed operators, only `(_ divisible n)` belongs to arithmetic."""
-        items, count = self.driver.items, self.driver.count
-        if self.symbols.names.text(items[1].value) != "divisible":
+        items, index_count = self.driver.items, self.driver.items[0].value
+        name = self.symbols.names.text(items[1].value)
+        if name == "divisible":
+            self.divisible(index_count)
+        elif name not in Z3_COUNTING or self.operators.dialect != Dialect.Z3:
             self.foreign_identifier()
-            return
-        index = items[2]
+        elif not self.pass_on_unsupported(items + 2 + index_count, self.driver.count - 2 - index_count):
+            self.produce_term(self.z3_operators().pseudo_boolean(name, index_count))
+
+    def divisible(self, index_count: cython.int) -> cython.int:
+        items, index = self.driver.items, self.driver.items[2]
         digits = self.driver.lexer.spelling(index.start, index.end)
-        # An index is followed by `)`, which tells a second index from an argument.
-        is_last = self.driver.lexer.one_line(index.end, items[3].start).startswith(")")
-        if count != 4 or not is_last or not digits.isdigit() or not digits.strip("0"):
+        if self.driver.count != 4 or index_count != 1 or not digits.isdigit() or not digits.strip("0"):
             raise ScriptError("divisible takes one positive index and one argument", self.driver.start)
         items[2].value = self.numeral(self.driver.lexer.text.data() + index.start, len(digits), False)
         if not self.pass_on_unsupported(items + 2, 2):
@@ -93,24 +100,33 @@ class TermActions:
             remainder = self.operators.binary(Kind.MOD, Sort.INT, dividend, divisor)
             zero = self.terms.number(Q.of(0), Sort.INT)
             self.produce_term(self.operators.binary(Kind.EQUAL, Sort.BOOL, remainder, zero))
+        return 0
 
-    def apply(self, head: Item, operands: cython.pointer[Item], count: cython.int) -> cython.int:
+    def z3_operators(self) -> object:
+        from parser.z3_operators import Z3Operators
+
+        return Z3Operators(self)
+
+    def apply(
+        self, head: Item, operands: cython.pointer[Item], count: cython.int, sort: cython.int
+    ) -> cython.int:
+        """`sort` is the one that `as` asks for, or NONE."""
         name = cython.address(self.symbols.names.entries[head.value])
         if name.local != NONE:
             value = self.symbols.locals[name.local].value
             if count > 0 and value >= 0:
                 raise ScriptError(f"{self.symbols.mention(head.value)} takes no arguments", head.start)
             return value
-        if name.function == NONE:
+        meaning = name.function
+        if meaning != NONE and not is_plain(self.symbols, self.symbols.declarations.data() + meaning):
+            meaning = self.symbols.resolve(head, operands, count, sort, self.heeds_losses)
+        if meaning == NONE:
             return self.undeclared(head, count)
-        declaration = self.symbols.declarations[name.function]
+        declaration = self.symbols.declarations[meaning]
         if declaration.role == Role.OPERATOR:
             return self.operators.apply(declaration.value, operands, count, head.start)
         if declaration.role == Role.FUNCTION:
             return unsupported.FUNCTIONS
-        if declaration.role == Role.CONSTANT and declaration.shadowed >= self.symbols.yielding:
-            text = self.symbols.mention(head.value)
-            raise ScriptError(f"{text} is declared with several sorts; write (as {text} SORT)", head.start)
         if declaration.value >= 0 and count != declaration.arity:
             wanted = counted(declaration.arity, "argument")
             raise ScriptError(f"{self.symbols.mention(head.value)} takes {wanted}, not {count}", head.start)
@@ -127,14 +143,22 @@ class TermActions:
         return unsupported.LARGE_EXPANSION if term == NO_TERM else term
 
     def undeclared(self, symbol: Item, count: cython.int) -> cython.int:
+        if self.heeds_losses and self.symbols.names.entries[symbol.value].function != NONE:  # it was lost
+            raise self.unknown(symbol, count)
         text = self.driver.lexer.text.data() + symbol.start
         if count == 0 and numerals.is_negative_number(text, symbol.end - symbol.start):
             return self.numeral(text + 1, symbol.end - symbol.start - 1, True)
-        feature = unsupported.feature_named(self.symbols.names.text(symbol.value), unsupported.FUNCTION_NAMES)
+        name = self.symbols.names.text(symbol.value)
+        if name in Z3_ARITHMETIC and self.operators.dialect == Dialect.Z3:
+            return self.z3_operators().arithmetic(name, count, symbol.start)
+        feature = unsupported.feature_named(name, unsupported.FUNCTION_NAMES)
         if feature is None:
-            noun = "function" if count else "constant"
-            raise ScriptError(f"unknown {noun} {self.symbols.mention(symbol.value)}", symbol.start)
+            raise self.unknown(symbol, count)
         return feature
+
+    def unknown(self, symbol: Item, count: cython.int) -> ScriptError:
+        noun = "function" if count else "constant"
+        return ScriptError(f"unknown {noun} {self.symbols.mention(symbol.value)}", symbol.start)
 
     def numeral(self, text: cython.p_const_char, length: cython.int, is_negative: cython.bint) -> cython.int:
         if length > LONGEST_NUMERAL:

@@ -23,7 +23,12 @@ def annotated_scripts(folder):
 
 
 def shared_scripts():
-    folders = {"conformance": indexed_scripts, "cases": annotated_scripts, "incremental": indexed_scripts}
+    folders = {
+        "conformance": indexed_scripts,
+        "cases": annotated_scripts,
+        "cases/spellings": annotated_scripts,
+        "incremental": indexed_scripts,
+    }
     for name, scripts_in in folders.items():
         if (SHARED / name).is_dir():
             for path, expected in scripts_in(SHARED / name):

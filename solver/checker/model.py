@@ -1,6 +1,6 @@
 """Checks a model: puts its constants in for the variables, and lets the term store fold what results.
 
-A model may leave a variable out, and has no word on division by zero. Such a term has no value, nor has a
+A model may leave a variable out, or have no word on division by zero. Such a term has no value, nor has a
 term above it, unless a connective's other arguments decide it (Kleene's logic).
 """
 
@@ -23,13 +23,18 @@ from cython.cimports.solver.terms.store import (
 @cython.cclass
 class Evaluation:
     terms: TermStore
+    model: object
     values: vector[TermId]  # by term: a constant, or NO_TERM
     causes: vector[TermId]  # by term without a value: the term below it that is to blame
     arguments: vector[TermId]
 
-    def __init__(self, terms: TermStore, roots: list[int], model: dict[int, int], fills_in: bool) -> None:
-        """With `fills_in`, every division by zero yields 0, which is one of the consistent choices."""
+    def __init__(self, terms: TermStore, roots: list[int], model: object, fills_in: bool) -> None:
+        """`model` has the `values` of variables, and tells what a constant `divided_by_zero` is.
+
+        With `fills_in`, a division by zero on which it has no word yields 0, one of the consistent choices.
+        """
         self.terms = terms
+        self.model = model
         count = terms.terms.size()
         is_needed = cython.declare(vector[cython.char])
         is_needed.resize(count, False)
@@ -43,7 +48,7 @@ class Evaluation:
         for term in range(count):
             self.causes[term] = term
             if terms.terms[term].kind == Kind.VARIABLE:
-                self.values[term] = model.get(term, NO_TERM)
+                self.values[term] = model.values.get(term, NO_TERM)
             elif terms.terms[term].constant != NO_TERM:
                 self.values[term] = terms.terms[term].constant
             elif is_needed[term]:
@@ -78,9 +83,12 @@ class Evaluation:
         if self.terms.terms[folded].flaws:
             self.causes[term] = NO_TERM
             return NO_TERM
-        if self.terms.terms[folded].constant == NO_TERM and fills_in:
-            return self.terms.number(Q.of(0), sort)
-        return self.terms.terms[folded].constant
+        if self.terms.terms[folded].constant != NO_TERM:
+            return self.terms.terms[folded].constant
+        quotient = self.model.divided_by_zero(kind, sort, self.arguments[0])
+        if quotient is not None:
+            return quotient
+        return self.terms.number(Q.of(0), sort) if fills_in else NO_TERM
 
     def truth(self, formula: TermId) -> bool | None:
         return None if self.values[formula] == NO_TERM else self.values[formula] == TRUE_TERM

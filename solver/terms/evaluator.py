@@ -10,7 +10,16 @@ from math import floor, prod
 import cython
 from cython.cimports.solver.formula.graph import Shape
 from cython.cimports.solver.formula.model import Model
-from cython.cimports.solver.terms.store import Kind, Sort, TermId, TermStore, argument
+from cython.cimports.solver.numbers import rational as Q
+from cython.cimports.solver.terms.store import (
+    Kind,
+    Sort,
+    TermId,
+    TermStore,
+    argument,
+    constant_value,
+    is_constant,
+)
 
 Value = bool | int | Fraction
 
@@ -44,6 +53,49 @@ class Evaluator:
             else:
                 self.values[term] = self.apply(term, [self.values[child] for child in arguments])
         return self.values[root]
+
+    def assign_unconstrained(self, assignments: list[tuple[int, int]], formulas: list[int]) -> None:
+        """Gives each variable in turn the value of its term, unless the formulas have a say in it."""
+        from solver.terms.traversal import subterms
+
+        constrained = set(subterms(self.store, formulas))
+        assigned: dict[int, Value] = {}
+        for variable, term in assignments:
+            if variable not in constrained:
+                assigned[variable] = self.value(term)
+                if variable in self.values:  # so terms above it may have a stale value
+                    self.values = dict(assigned)
+                self.values[variable] = assigned[variable]
+
+    def divisions_by_zero(self, formulas: list[int]) -> dict[int, list[tuple[Value, Value]]]:
+        """For each kind of them in the formulas, the dividends whose result is not 0, with that result."""
+        for term in range(self.store.terms.size()):
+            if self.divides_by_zero(term):
+                break
+        else:
+            return {}
+        from solver.terms.traversal import subterms
+
+        kinds = {
+            self.store.describe(part)[0]
+            for part in subterms(self.store, formulas)
+            if self.divides_by_zero(part)
+        }
+        known = sorted(self.model.by_zero.items())
+        return {
+            kind: [
+                (dividend, result) for (shape, dividend), result in known if shape == BY_ZERO[kind] and result
+            ]
+            for kind in sorted(kinds)
+        }
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def divides_by_zero(self, term: TermId) -> cython.bint:
+        if self.store.terms[term].kind not in (Kind.DIVIDE, Kind.DIV, Kind.MOD):
+            return False
+        divisor = argument(self.store, term, 1)
+        return is_constant(self.store, divisor) and Q.is_zero(constant_value(self.store, divisor))
 
     @cython.cfunc
     def apply(self, term: TermId, values: list[Value]) -> Value:

@@ -29,6 +29,19 @@ def test_valid_and_invalid():
     assert run(SCRIPT, "-", input=b"\n(step |t\xff| (cl) :rule hole)") == (1, reason, "")
 
 
+def test_expect_tells_a_proof_from_a_model(tmp_path):
+    script, model = tmp_path / "script", b"((define-fun p () Bool true))"
+    script.write_text("(declare-const p Bool)(assert p)(check-sat)")
+    assert run("--expect", "unsat", SCRIPT, PROOF) == run(script, "-", "--expect=sat", input=model) == VALID
+    assert run("--expect=sat", SCRIPT, PROOF) == (
+        1,
+        "invalid: expected sat, but the file holds a proof\n",
+        "",
+    )
+    reason = "invalid: expected unsat, but the file holds a model\n"
+    assert run("--expect", "unsat", script, "-", input=model) == (1, reason, "")
+
+
 def test_compressed_files_and_standard_input(tmp_path):
     (tmp_path / "proof").write_bytes(lzma.compress(PROOF.read_bytes()))
     assert run("-", tmp_path / "proof", input=gzip.compress(SCRIPT.read_bytes())) == VALID
@@ -50,6 +63,7 @@ def test_help_and_version():
         ([], "expected two files"),
         ([SCRIPT, PROOF, PROOF], "expected two files"),
         (["--fast", SCRIPT, PROOF], "unknown option --fast"),
+        (["--expect", SCRIPT, PROOF], "--expect takes sat or unsat"),
         (["-", "-"], "only one of the files"),
         ([SCRIPT, SAMPLES / "absent"], "cannot read"),
         ([SAMPLES, PROOF], "it is a folder"),

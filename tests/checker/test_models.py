@@ -69,6 +69,8 @@ def test_what_a_model_is_judged_by(commands, reason):
         ("(define-fun i () Int (div 1 0))", "the value is not a constant"),
         ("(define-fun i () Int 1)(define-fun i () Int 1)", "it has a value already"),
         ("(define-fun i ((a Int)) Int a)", "the script declares no such function"),
+        ("(define-fun div0 ((a Real) (b Real)) Real a)", "the script declares no such function"),
+        ("(define-fun /0 ((a Real) (b Real)) Real a)" * 2, "it has a value already"),
         ("(define-fun i () String 1)", "strings are not supported"),
         ("(define-fun i () Int 1)(step t (cl true) :rule true)", "a model has no steps"),
         ("(define-fun i () Int 1)) (", "there is more after the model"),
@@ -76,6 +78,20 @@ def test_what_a_model_is_judged_by(commands, reason):
 )
 def test_faults_of_a_model(entries, cause):
     assert verdict(DECLARATIONS, f"({entries})").split(": ", 1)[1] == cause
+
+
+@pytest.mark.parametrize(
+    ("body", "reason"),
+    [
+        ("5", None),
+        ("(ite (and (= a (- 7)) (= b 0)) 5 6)", None),
+        ("(ite (= a 7) 5 6)", FALSE),
+        ("(+ 5 j)", UNDECIDED + "depends on a division by zero"),
+    ],
+)
+def test_a_model_may_define_division_by_zero(body, reason):
+    model = f"((define-fun i () Int (- 7)) (define-fun div0 ((a Int) (b Int)) Int {body}))"
+    assert verdict(f"{DECLARATIONS}(assert (= (div i 0) 5))", model) == reason
 
 
 def test_a_value_too_large_to_hold_is_not_judged():
@@ -91,6 +107,9 @@ def test_a_value_too_large_to_hold_is_not_judged():
         "(declare-fun f (Int Real) Bool)(declare-const |a b| Int)(assert (> |a b| 2))(check-sat)(get-model)",
         "(declare-const a Int)(declare-const a Bool)(assert (as a Bool))(check-sat)(get-model)",
         "(push)(declare-const a Real)(assert (< 0 a 1))(check-sat)(declare-const b Int)(get-model)(pop)",
+        "(declare-const a Int)(assert (= (div a 0) 5 (mod a 0) (- (div (+ a 1) 0))))(check-sat)(get-model)",
+        "(declare-const a Int)(check-sat-assuming ((= (/ a 0) (/ (/ 1 3) 0) 2.5)))(get-model)",
+        "(declare-fun div0 (Int Int) Int)(assert (= (div 1 0) 4))(check-sat)(get-model)",
     ],
 )
 def test_the_models_of_farkas_are_read(script):
@@ -109,7 +128,7 @@ def test_random_models_are_judged_as_z3_judges_them():
             "\n"
         )
         reason = verdict("".join(commands), model)
-        if answer == "sat" and "division by zero" not in (reason or ""):
+        if answer == "sat" and "division by zero" not in (reason or "") and "x!0" not in model:
             reference = Reference(limit_ms=60_000)
             for command in commands:
                 reference.execute(command)

@@ -41,7 +41,7 @@ def test_forms_of_a_valid_proof(text, chunk_size):
         (f"; check 1\n; check 1\n{PROOF}", "line 2: the proof has no steps"),
         (f"; check 0\n{PROOF}", "line 2: the script has no check 0"),
         (f"; check 2\n{PROOF}", "line 2: the script has no check 2"),
-        (f"; farkas proof, format 2\n{PROOF}", "line 1: this release cannot read format 2"),
+        (f"; farkas proof, format 3\n{PROOF}", "line 1: this release cannot read format 3"),
         (f"({PROOF}", "line 4: the reply is cut off, or its last ) is missing"),
         (f"{PROOF})", "line 4: this ) closes nothing"),
         (PROOF[:-5], "step t, line 3: the file ends inside it: it is cut off, or a ) is missing"),
@@ -84,7 +84,7 @@ GLOBAL = "(set-option :global-declarations true)"
         (f"{P}(assert p)(check-sat)(assert (not p))(check-sat)", "-+"),
         (f"{P}(assert p)(push)(assert (not p))(check-sat)(pop)(check-sat)", "+-"),
         (f"{P}(push 3){BOTH}(pop 1)(check-sat){BOTH}(check-sat)(pop 2)(check-sat)", "-+-"),
-        (f"{P}(push)(assert p)(push)(assert (not p))(pop 3)(pop 0)(check-sat)(pop 2)(check-sat)", "+-"),
+        (f"{P}(push)(assert p)(push)(assert (not p))(pop 0)(check-sat)(pop 2)(check-sat)", "+-"),
         (
             f"{P}(assert p)(check-sat-assuming ((not p)))(check-sat)(check-sat (not p))(check-sat-using smt)",
             "+-+-",

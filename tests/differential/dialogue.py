@@ -9,6 +9,7 @@ from tests.differential.reference import Reference
 from tests.differential.single_query import compare_verdicts
 from tests.differential.syntax import apply, is_value, items
 
+BY_ZERO = ("div0", "mod0", "/0")
 VERDICT_NEEDED = {
     "get-model": "sat",
     "get-value": "sat",
@@ -82,7 +83,7 @@ class Dialogue:
         self._tally[query] += 1
 
     def _verify_model(self, definitions):
-        definitions = [items(definition) for definition in definitions]
+        definitions = [entry for entry in map(items, definitions) if entry[1] not in BY_ZERO]
         declared = [["define-fun", name, "()", sort] for name, sort in self._reference.constants.items()]
         if sorted(definition[:-1] for definition in definitions) != sorted(declared):
             raise ValueError("it does not define exactly the declared constants")

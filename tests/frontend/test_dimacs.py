@@ -146,7 +146,7 @@ def test_the_name_decides_only_what_the_content_leaves_open(tmp_path):
 def test_a_dialogue_that_starts_with_a_slip_goes_on():
     with Client() as client:
         assert client.ask("check-sat\n(check-sat)").startswith("(error ")
-        assert client.reply() == "sat"
+        assert client.reply() == "unknown"
 
 
 def test_options():

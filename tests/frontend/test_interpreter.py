@@ -54,7 +54,7 @@ def test_pop_forgets_every_kind_of_name():
         "(define-sort S () {0})(declare-const a S)(define-fun f ((b S)) S b)(assert (! (= a (f a)) :named n))"
     )
     script = f"(push){names.format('Int')}(check-sat)(pop)(assert n){names.format('Bool')}(check-sat)"
-    assert causes(script) == ["sat", "unknown constant n", "sat"]
+    assert causes(script, "--forgive-errors") == ["sat", "unknown constant n", "sat"]
 
 
 @pytest.mark.parametrize("leave", ["(pop)", "(reset-assertions)"])
@@ -68,7 +68,7 @@ def test_reset_assertions_keeps_the_options_and_the_logic():
     script = """(set-option :produce-assertions true)(set-logic QF_LRA)(declare-const x Real)
         (assert false)(push)(reset-assertions)(assert (> x 0))(get-assertions)
         (pop)(check-sat)(get-value (1))"""
-    assert causes(script) == [
+    assert causes(script, "--forgive-errors") == [
         "unknown constant x",
         "(",
         ")",
@@ -136,6 +136,17 @@ def test_division_by_zero_is_a_function():
     assert replies(script) == ["sat", "unsat"]
 
 
+def test_the_model_defines_division_by_zero_where_the_assertions_have_it():
+    script = f"""{X}(push)(assert (= (mod x 0) 1))(check-sat)(pop)(define-const unused Real (/ x 0))
+        (assert (= x (- 3)))(assert (= (div x 0) 5))(check-sat)(get-model)"""
+    assert replies(script)[2:] == [
+        "(",
+        "  (define-fun x () Int (- 3))",
+        "  (define-fun div0 ((x!0 Int) (x!1 Int)) Int (ite (and (= x!0 (- 3)) (= x!1 0)) 5 0))",
+        ")",
+    ]
+
+
 def test_differences_then_a_general_atom():
     script = """(set-logic QF_RDL)(declare-const a Real)(declare-const b Real)(assert (< 0 a b 1))(check-sat)
         (push)(assert (> (+ a b) 2))(check-sat)(pop)(check-sat)"""
@@ -181,7 +192,7 @@ def test_a_core_has_only_live_names_of_whole_assertions():
     script = f"""(set-option :produce-unsat-cores true){X}(assert (! (< x 4) :named |x low|))
         (push)(assert (! (> x 9) :named first))(check-sat)(pop)
         (assert (and true (! (> x 0) :named inner)))
-        (assert (! (> x 9) :named again))(check-sat)(get-unsat-core)"""
+        (assert (! (! (> x 9) :named within) :named again))(check-sat)(get-unsat-core)"""
     assert replies(script) == ["unsat", "unsat", "(|x low| again)"]
 
 
@@ -241,12 +252,15 @@ def test_a_minimized_core_needs_each_member():
     ],
 )
 def test_commands_out_of_place(script, cause):
-    assert causes(script)[-1].endswith(cause)
+    assert causes(script, "--forgive-errors")[-1].endswith(cause)
 
 
 def test_a_faulty_command_changes_nothing():
     faults = f"(assert (and false (! true :named n) y))(pop 1){X}(get-unsat-core)(check-sat-assuming (x))"
-    lines = replies(f"{X}(assert (= x 1))(check-sat){faults}(get-value (x))(declare-const n Bool)(check-sat)")
+    lines = replies(
+        f"{X}(assert (= x 1))(check-sat){faults}(get-value (x))(declare-const n Bool)(check-sat)",
+        "--forgive-errors",
+    )
     assert [line[:6] for line in lines] == ["sat", *["(error"] * 5, "((x 1)", "sat"]
 
 
@@ -259,7 +273,7 @@ def test_a_refusal_puts_sat_in_doubt_until_it_is_popped(command):
         (assert false)(check-sat)(pop)(check-sat)(pop)(check-sat)"""
     refusal, *rest = causes(script)
     assert "not supported" in refusal
-    no_model = "get-model needs the answer sat, and the last one was unknown"
+    no_model = "model is not available: get-model needs the answer sat, and the last one was unknown"
     assert rest == ["unknown", "(:reason-unknown incomplete)", no_model, "unsat", "unknown", "sat"]
 
 
@@ -271,7 +285,7 @@ def test_a_global_recursive_definition_is_a_doubt_until_reset():
 
 def test_a_refused_question_leaves_no_doubt():
     lines = causes(f"{X}(check-sat-assuming ((< (* x x) 0)))(check-sat)")
-    assert lines == ["nonlinear arithmetic is not supported: (* x x)", "sat"]
+    assert lines == ["nonlinear arithmetic is not supported: (* x x)", "unknown", "sat"]
 
 
 def test_errors_are_one_well_quoted_line():

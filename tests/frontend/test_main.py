@@ -72,7 +72,7 @@ def test_a_faulty_command_on_a_pipe_is_answered_once_at_its_end():
     with Client() as client:
         client.send("(assert (and nothing")
         assert client.ask(' ")" more))') == '(error "line 1 column 14: unknown constant nothing")'
-        assert client.ask("(check-sat)") == "sat"
+        assert client.ask("(check-sat)") == "unknown"
         assert client.hang_up() == 1
 
 

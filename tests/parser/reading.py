@@ -1,6 +1,6 @@
 """Runs the reader on text, and shows what comes out in a form that tests can compare."""
 
-from parser.errors import Refusal, ScriptError
+from parser.errors import Aftermath, Refusal, ScriptError
 from parser.reader import Reader
 from parser.spelling import SORT_NAMES
 
@@ -29,6 +29,8 @@ def commands(reader):
     while True:
         try:
             command = reader.read()
+        except Aftermath:
+            continue
         except ScriptError as error:
             command = ("refused: " if isinstance(error, Refusal) else "") + reader.explain(error)
         if command is None:

@@ -111,8 +111,8 @@ def test_a_definition_that_unfolds_without_bound_is_refused_where_it_is_used():
         ("(declare-datatypes ((L 1)) ((par (A) ((no) (one (it A))))))", "(it (one p))", "datatypes"),
         ("(declare-datatypes () ((Colour red green)))", "(= red green)", "datatypes"),
         ("(declare-datatype T ((c (s Int))))", "(match (c 1) (((c z) (> z 0)) (other p)))", "datatypes"),
-        ("", "(= (rem i 2) 1)", "this operator or sort of another theory"),
-        ("", "((_ at-most 1) p q)", "this operator or sort of another theory"),
+        ("", "(= (int.pow2 i) 1)", "this operator or sort of another theory"),
+        ("", "((_ partial-order 0) i j)", "this operator or sort of another theory"),
     ],
 )
 def test_only_the_use_of_an_unsupported_feature_is_refused(preamble, formula, feature):

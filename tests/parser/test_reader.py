@@ -86,6 +86,10 @@ def test_an_assertion_is_named_only_as_a_whole():
     assert [command[2] for command in commands(reader_of(script))[-2:]] == ["b", None]
 
 
+def test_the_name_of_an_assertion_is_the_outermost():
+    assert commands(reader_of(f"{PRELUDE}(assert (! (! p :named inner) :named outer))"))[-1][2] == "outer"
+
+
 @pytest.mark.parametrize(
     ("opening", "core", "closing"),
     [

@@ -97,7 +97,7 @@ def test_the_file_has_a_proof_for_each_unsat_under_its_scopes_and_assumptions(tm
         (check-sat-assuming ((< (* 2 x) 0) p)) (check-sat-assuming (p (not p)))
         (check-sat-assuming (false))"""
     proof = proof_of(tmp_path, script)
-    assert re.findall(r"^; (.*)", proof, re.MULTILINE) == ["farkas proof, format 1"] + [
+    assert re.findall(r"^; (.*)", proof, re.MULTILINE) == ["farkas proof, format 2"] + [
         f"check {number}" for number in (1, 3, 4, 5)
     ]
 

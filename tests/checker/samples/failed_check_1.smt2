@@ -1,0 +1,6 @@
+(set-logic ALL)
+(declare-const x Int)
+(check-sat-assuming ((> (* x x) 0)))
+(check-sat-assuming ((= (rem x 2) 1)))
+(check-sat-assuming ((< x 0) (> x 0)))
+(check-sat)

@@ -7,8 +7,8 @@ import time
 
 from release import DIST
 from release.bundle import NAME
-from smtlib_benchmarks.overheads import TINY_SCRIPT
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.measurements.overheads import TINY_SCRIPT
+from smtlib_benchmarks.running.solvers import find_executable
 
 ROUNDS = 101
 

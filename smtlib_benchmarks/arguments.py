@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
-from smtlib_benchmarks.solvers import KNOWN_SOLVERS
+from smtlib_benchmarks.running.solvers import KNOWN_SOLVERS
 
 LONGEST_TIMEOUT = 10**7
 

@@ -11,25 +11,26 @@ from contextlib import closing, contextmanager
 from enum import IntEnum
 from pathlib import Path
 
-from smtlib_benchmarks import UsageError, extras, selection
+from smtlib_benchmarks import UsageError, extras
 from smtlib_benchmarks.arguments import parse_arguments
-from smtlib_benchmarks.comparison import compare
-from smtlib_benchmarks.library import Benchmark, find_benchmarks
-from smtlib_benchmarks.memory import memory_tables
-from smtlib_benchmarks.progress import progress_line
-from smtlib_benchmarks.report import run_tables, virtual_solvers
-from smtlib_benchmarks.results import (
+from smtlib_benchmarks.inputs import selection
+from smtlib_benchmarks.inputs.library import Benchmark, find_benchmarks
+from smtlib_benchmarks.records.results import (
     Result,
     append_result,
     create_results_file,
     read_results,
     reopen_results_file,
 )
-from smtlib_benchmarks.resuming import remaining
-from smtlib_benchmarks.runner import Job, run_jobs
-from smtlib_benchmarks.scoring import Judgement, judge_all
-from smtlib_benchmarks.solvers import choose_solvers
-from smtlib_benchmarks.tables import Table, markdown
+from smtlib_benchmarks.records.scoring import Judgement, judge_all
+from smtlib_benchmarks.reporting.comparison import compare
+from smtlib_benchmarks.reporting.memory import memory_tables
+from smtlib_benchmarks.reporting.progress import progress_line
+from smtlib_benchmarks.reporting.report import run_tables, virtual_solvers
+from smtlib_benchmarks.reporting.tables import Table, markdown
+from smtlib_benchmarks.running.resuming import remaining
+from smtlib_benchmarks.running.runner import Job, run_jobs
+from smtlib_benchmarks.running.solvers import choose_solvers
 
 
 class ExitCode(IntEnum):
@@ -93,7 +94,7 @@ def _run(options: argparse.Namespace) -> ExitCode:
 @contextmanager
 def _executor(jobs: list[Job], options: argparse.Namespace) -> Iterator[Iterator[Result]]:
     if options.scheduler:
-        from smtlib_benchmarks.cluster import connect, run_on_cluster
+        from smtlib_benchmarks.running.cluster import connect, run_on_cluster
 
         with connect(options.scheduler) as client:
             yield run_on_cluster(jobs, client)
@@ -151,11 +152,11 @@ def _publish(
         print(markdown(tables), end="", flush=True)
     finally:  # Even if nobody reads the tables to their end.
         if options.html:
-            from smtlib_benchmarks.page import write_page
+            from smtlib_benchmarks.reporting.page import write_page
 
             write_page(options.html, judgements, virtual, tables)
         if options.cactus:
-            from smtlib_benchmarks.cactus import write_cactus
+            from smtlib_benchmarks.reporting.cactus import write_cactus
 
             write_cactus(options.cactus, judgements, virtual)
     return ExitCode.FAULTS if any(judgement.fault for judgement in judgements) else ExitCode.CLEAN

@@ -1,6 +1,6 @@
 """What the tests of the methods that a flag forces have in common."""
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.differential.campaign import Settings, generate, run_batch
 from tests.frontend.running import replies
 

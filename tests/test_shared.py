@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 HANG_SECONDS = 120

@@ -8,13 +8,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from smtlib_benchmarks import UsageError, selection
-from smtlib_benchmarks.library import Benchmark, expected_verdicts, find_benchmarks
-from smtlib_benchmarks.progress import progress_line
-from smtlib_benchmarks.results import Ending, Result
-from smtlib_benchmarks.runner import Job, run_jobs
-from smtlib_benchmarks.scoring import judge
-from smtlib_benchmarks.solvers import Solver, find_executable
+from smtlib_benchmarks import UsageError
+from smtlib_benchmarks.inputs import selection
+from smtlib_benchmarks.inputs.library import Benchmark, expected_verdicts, find_benchmarks
+from smtlib_benchmarks.records.results import Ending, Result
+from smtlib_benchmarks.records.scoring import judge
+from smtlib_benchmarks.reporting.progress import progress_line
+from smtlib_benchmarks.running.runner import Job, run_jobs
+from smtlib_benchmarks.running.solvers import Solver, find_executable
 
 # The runner keeps no more of the output than its verdicts, so a shell diverts all of it to a file.
 DIVERTED = ("/bin/sh", "-c", 'exec "$@" >"$0" 2>&1')

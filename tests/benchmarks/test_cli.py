@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from tests.benchmarks.conftest import REPOSITORY
-from tests.benchmarks.records import result, saved, table_rows
+from tests.benchmarks.samples import result, saved, table_rows
 
 
 def test_a_clean_run_is_shown_saved_and_reported_again(bench):

@@ -1,7 +1,7 @@
 from pathlib import Path
 
 import smtlib_benchmarks
-from smtlib_benchmarks.library import find_benchmarks
+from smtlib_benchmarks.inputs.library import find_benchmarks
 
 EXAMPLES = Path(smtlib_benchmarks.__file__).with_name("examples")
 

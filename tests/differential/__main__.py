@@ -10,7 +10,7 @@ import time
 from functools import partial
 
 from smtlib_benchmarks import UsageError
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.differential.campaign import KINDS, Settings, Summary, generate, run_batch
 
 BATCH_SIZE = 200

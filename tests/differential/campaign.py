@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.differential import Failure, InvalidScript
 from tests.differential.dialogue import check_dialogue
 from tests.differential.generators.dialogues import random_dialogue

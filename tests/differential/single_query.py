@@ -2,7 +2,7 @@
 
 import subprocess
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.differential import Failure, InvalidScript
 
 PEERS = {"Z3": ["z3", "-in"], "Yices": ["yices-smt2"]}

@@ -1,6 +1,6 @@
 import pytest
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.differential.campaign import Settings, run_batch
 from tests.differential.dialogue import VERDICT_NEEDED
 from tests.differential.generators.terms import LOGICS

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.differential import Failure, InvalidScript
 from tests.differential.campaign import KINDS, Settings, generate, run_batch
 from tests.differential.dialogue import Dialogue

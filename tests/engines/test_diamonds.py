@@ -10,7 +10,7 @@ import pytest
 
 from smtlib_benchmarks.generators.diamonds import diamonds
 from smtlib_benchmarks.generators.timing import timing
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.differential.dialogue import check_dialogue
 from tests.differential.process import SolverProcess
 from tests.differential.syntax import apply, constant

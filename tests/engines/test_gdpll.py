@@ -4,7 +4,7 @@ import pytest
 
 from smtlib_benchmarks.generators.diamonds import diamonds
 from smtlib_benchmarks.generators.timing import timing
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.differential.campaign import Settings, generate, run_batch
 from tests.differential.dialogue import VERDICT_NEEDED
 from tests.frontend.running import causes, pigeons, replies

@@ -4,7 +4,7 @@ import os
 import select
 import subprocess
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 
 HANG_SECONDS = 60  # no test depends on speed; this only turns a hang into a failure
 

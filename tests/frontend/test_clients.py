@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.frontend.running import HANG_SECONDS, Client, pigeons, replies
 
 SUCCESS = "success"

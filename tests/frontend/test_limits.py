@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.frontend.running import HANG_SECONDS, Client, pigeons, replies, run
 
 ENDLESS = f"(push){pigeons(15)}"

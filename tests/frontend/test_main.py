@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 from frontend import VERSION
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.frontend.running import HANG_SECONDS, Client, replies, run
 
 SCRIPT = "; Gödel\n(declare-const |é| Int)\n(assert (= |é| 1))\n(check-sat)\n(get-value (|é|))"

@@ -8,7 +8,7 @@ import pytest
 from frontend.manual import man_page, roff
 from frontend.options import OPTIONS
 from release import notices
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.packaging.tracks import Tracks
 from tests.packaging.using import REPOSITORY, assert_is_the_man_page, assert_solves_among_namesakes
 

@@ -9,9 +9,9 @@ import subprocess
 
 import pytest
 
-from smtlib_benchmarks.script import expressions
-from smtlib_benchmarks.solvers import find_executable
-from smtlib_benchmarks.validation import validate
+from smtlib_benchmarks.inputs.script import expressions
+from smtlib_benchmarks.running.solvers import find_executable
+from smtlib_benchmarks.running.validation import validate
 from tests.frontend.running import HANG_SECONDS
 
 # As the scrambler leaves a benchmark: no set-info, and names that say nothing.

@@ -17,7 +17,7 @@ import pytest
 from frontend.options import SOLVER
 from release import scripts
 from release.bundle import NAME
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.frontend.running import HANG_SECONDS, pigeons
 from tests.packaging.tracks import Tracks
 from tests.packaging.using import (

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.frontend.running import HANG_SECONDS, causes, pigeons, replies, run
 from tests.preprocess.test_passes import WRAP_AROUND
 from tests.solving import declare, solve

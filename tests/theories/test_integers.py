@@ -1,6 +1,6 @@
 import pytest
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.differential.campaign import Settings, generate, run_batch
 from tests.solving import declare, solve
 

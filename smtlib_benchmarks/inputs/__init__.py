@@ -1,0 +1,1 @@
+"""Finds, picks and reads benchmark files."""

@@ -1,0 +1,1 @@
+"""Shows results as progress lines, tables, plots and a page."""

@@ -11,7 +11,7 @@ from smtlib_benchmarks.records.results import (
     reopen_results_file,
 )
 from tests.benchmarks.conftest import REPOSITORY
-from tests.benchmarks.samples import VERSION_1, result, saved
+from tests.benchmarks.samples import VERSION_1, VERSION_2, result, saved
 
 # The stored format. Every later version must still read this.
 HEADER = (
@@ -49,16 +49,22 @@ def test_a_last_row_that_was_cut_off_is_ignored(tmp_path):
     assert read(tmp_path, HEADER, ROW, "b.smt2,QF_L") == [result()]
 
 
-def test_a_file_of_version_1_opens_whole():
-    with VERSION_1.open(newline="") as stream:
+@pytest.mark.parametrize(("path", "version", "runs"), [(VERSION_1, 1, 18), (VERSION_2, 2, 15)])
+def test_a_file_of_each_version_opens_whole(path, version, runs):
+    with path.open(newline="") as stream:
         rows = list(csv.DictReader(stream))
-    results = read_results(VERSION_1)
-    assert len(results) == len(rows) == 18
+    results = read_results(path)
+    assert len(results) == len(rows) == runs
     for row, each in zip(rows, results, strict=True):
         for column, cell in row.items():
             value = getattr(each, column)
             assert value == (tuple(cell.split()) if isinstance(value, tuple) else type(value)(cell))
-        assert (each.format_version, each.input, each.memory_kib) == (1, "file", each.peak_memory_kib)
+        assert each.format_version == version
+
+
+def test_a_file_of_version_1_gets_defaults_for_the_later_columns():
+    for each in read_results(VERSION_1):
+        assert (each.input, each.memory_kib) == ("file", each.peak_memory_kib)
 
 
 def test_new_columns_follow_those_of_version_1_and_all_are_documented():

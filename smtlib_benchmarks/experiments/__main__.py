@@ -14,6 +14,7 @@ from smtlib_benchmarks.arguments import positive_count, positive_seconds
 from smtlib_benchmarks.cli import ExitCode
 from smtlib_benchmarks.experiments import gershman, goldwasser, mcmillan, page, textbook
 from smtlib_benchmarks.experiments.laboratory import Laboratory
+from smtlib_benchmarks.experiments.tables import Finding, bullets
 
 PROGRAM = "python -m smtlib_benchmarks.experiments"
 EXPERIMENTS = {
@@ -29,8 +30,14 @@ EXPERIMENTS = {
     "fourier-motzkin": textbook.fourier_motzkin,
     "omega": textbook.omega,
 }
-NEED_LIBRARY = {"polarity", "cells"}
-NEED_CNF = {"hyper-binary", "decisions", "scoring"}
+# The option that names an experiment's files. The other experiments generate theirs.
+NEEDED_FOLDER = {
+    "polarity": "benchmarks",
+    "cells": "benchmarks",
+    "hyper-binary": "cnf",
+    "decisions": "cnf",
+    "scoring": "cnf",
+}
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -58,25 +65,27 @@ def _run(options: argparse.Namespace, scratch: Path) -> ExitCode:
     _require_inputs(laboratory, names, options.update)
     exit_code = ExitCode.CLEAN
     for name in names:
-        blocks = EXPERIMENTS[name](laboratory)
+        findings = EXPERIMENTS[name](laboratory)
         if laboratory.faults:
-            blocks.append("\n".join(f"- **Fault:** {fault}" for fault in laboratory.faults))
+            faults = [f"**Fault:** {fault}" for fault in laboratory.faults]
+            findings.append(Finding(bullets(faults), faults))
             laboratory.faults.clear()
             exit_code = ExitCode.FAULTS
-        text = "\n\n".join([*blocks, _conditions(name, options)])
+        conditions = _conditions(name, options)
+        findings.append(Finding(conditions, [conditions]))
+        text = "\n\n".join(finding.text for finding in findings)
         print(f"## {name}\n\n{text}\n", flush=True)
         if options.update:
-            page.update(options.update, name, text)
+            page.update(options.update, name, bullets(line for each in findings for line in each.summary))
     return exit_code
 
 
 def _require_inputs(laboratory: Laboratory, names: list[str], update: Path | None) -> None:
     """Fails now rather than after minutes of runs."""
-    if NEED_LIBRARY.intersection(names):
-        if not laboratory.benchmark_folder.is_dir():
-            raise UsageError(f"{laboratory.benchmark_folder} is not a folder; name one with --benchmarks")
+    folders = {NEEDED_FOLDER.get(name) for name in names}
+    if "benchmarks" in folders:
         laboratory.library("QF_LRA", 1)
-    if NEED_CNF.intersection(names):
+    if "cnf" in folders:
         laboratory.cnf_files()
     if update:
         for name in names:
@@ -84,7 +93,8 @@ def _require_inputs(laboratory: Laboratory, names: list[str], update: Path | Non
 
 
 def _conditions(name: str, options: argparse.Namespace) -> str:
-    flags = [f"--{flag} {value:g}" for flag in ("timeout", "sample") if (value := getattr(options, flag))]
+    flags = [f"--{NEEDED_FOLDER[name]} DIR"] if name in NEEDED_FOLDER else []
+    flags += [f"--{flag} {value:g}" for flag in ("timeout", "sample") if (value := getattr(options, flag))]
     description = Path("/proc/cpuinfo").read_text() if Path("/proc/cpuinfo").exists() else ""
     model = re.search(r"^model name\s*: (.+)", description, re.MULTILINE)
     machine = f"{os.cpu_count()} cores of {model[1] if model else platform.machine()}"
@@ -101,7 +111,8 @@ def _argument_parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("names", nargs="*", type=_name, metavar="NAME", help=f"of {', '.join(EXPERIMENTS)} (default: all)")
     for flag, what in (("benchmarks", "an SMT-LIB library with QF_LRA files"), ("cnf", "DIMACS files")):
-        add(f"--{flag}", type=Path, default=f"../shared/{flag}", metavar="DIR", help=f"{what} (%(default)s)")
+        users = ", ".join(name for name in NEEDED_FOLDER if NEEDED_FOLDER[name] == flag)
+        add(f"--{flag}", type=Path, metavar="DIR", help=f"{what}; needed by {users}")
     add(
         "--timeout",
         type=positive_seconds,
@@ -115,7 +126,7 @@ def _argument_parser() -> argparse.ArgumentParser:
         help="problems per workload (default: 40 of the library, or all)",
     )
     add("--jobs", type=positive_count, default=2, metavar="N", help="runs at a time (default: 2)")
-    add("--update", type=Path, metavar="PAGE", help="also write the tables between this page's markers")
+    add("--update", type=Path, metavar="PAGE", help="also write summaries between this page's markers")
     add("--quiet", action="store_true", help="show no progress")
     return parser
 

@@ -4,7 +4,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from smtlib_benchmarks.experiments.laboratory import Run, Runs
-from smtlib_benchmarks.experiments.tables import solved, table, total_seconds
+from smtlib_benchmarks.experiments.tables import Finding, solved, table, total_seconds
 
 NOISE_PERCENT = 3  # A smaller gain in time counts as none.
 
@@ -24,8 +24,11 @@ class Claim(NamedTuple):
     outcome: Outcome
 
 
-def claims_table(claims: list[Claim]) -> str:
-    return table(["Comparison", "Claimed", "Measured", "Reproduces"], [], claims)
+def claims_table(claims: list[Claim]) -> Finding:
+    summary = [
+        f"{claim.subject}: {claim.measured} (**{claim.outcome}**)" for claim in claims if claim.claimed
+    ]
+    return Finding(table(["Comparison", "Claimed", "Measured", "Reproduces"], [], claims), summary)
 
 
 def unmeasured(subject: str, claimed: str) -> Claim:

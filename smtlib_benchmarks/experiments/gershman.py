@@ -2,7 +2,7 @@
 
 from smtlib_benchmarks.experiments.claims import claims_table, saves_time
 from smtlib_benchmarks.experiments.laboratory import Laboratory, Runs, farkas, installed
-from smtlib_benchmarks.experiments.tables import totals_table
+from smtlib_benchmarks.experiments.tables import Finding, totals_table
 
 SECONDS = 5
 PEERS: dict[str, tuple[str, ...]] = {"MiniSat": ("minisat", "-verb=0"), "CaDiCaL": ("cadical", "-q")}
@@ -25,7 +25,7 @@ CONFIGURATIONS = {
 }
 
 
-def hyper_binary(laboratory: Laboratory) -> list[str]:
+def hyper_binary(laboratory: Laboratory) -> list[Finding]:
     names = ["default", "default + HyperBinFast", "CMTF + RBS", "CMTF + RBS + HyperBinFast"]
     runs, totals = _measure(laboratory, names, [*COUNTERS, "hyper-binary-resolvents"])
     claims = [
@@ -35,7 +35,7 @@ def hyper_binary(laboratory: Laboratory) -> list[str]:
     return [totals, claims_table(claims)]
 
 
-def decisions(laboratory: Laboratory) -> list[str]:
+def decisions(laboratory: Laboratory) -> list[Finding]:
     names = ["default", "CMTF", "CMTF + RBS", "Berkmin", "Berkmin + RBS", "VMTF", "Jeroslow-Wang", "DLIS"]
     runs, totals = _measure(laboratory, names, COUNTERS)
     claims = [
@@ -46,7 +46,7 @@ def decisions(laboratory: Laboratory) -> list[str]:
     return [totals, claims_table(claims)]
 
 
-def scoring(laboratory: Laboratory) -> list[str]:
+def scoring(laboratory: Laboratory) -> list[Finding]:
     names = ["default", "default + RBS", "Berkmin", "Berkmin + RBS", "CMTF", "CMTF + RBS"]
     runs, totals = _measure(laboratory, names, COUNTERS)
     claims = [
@@ -58,7 +58,7 @@ def scoring(laboratory: Laboratory) -> list[str]:
     return [totals, claims_table(claims)]
 
 
-def _measure(laboratory: Laboratory, names: list[str], counters: list[str]) -> tuple[Runs, str]:
+def _measure(laboratory: Laboratory, names: list[str], counters: list[str]) -> tuple[Runs, Finding]:
     limit = laboratory.limit(SECONDS)
     configurations = {name: farkas(*CONFIGURATIONS[name]) for name in names} | installed(PEERS)
     runs = laboratory.run(laboratory.cnf_files(), configurations, limit)

@@ -11,7 +11,7 @@ from smtlib_benchmarks.experiments.claims import (
     yes_or_no,
 )
 from smtlib_benchmarks.experiments.laboratory import Laboratory, Runs, farkas
-from smtlib_benchmarks.experiments.tables import problems_table, solved, total_seconds, totals_table
+from smtlib_benchmarks.experiments.tables import Finding, problems_table, solved, total_seconds, totals_table
 from smtlib_benchmarks.generators.arrangement import arrangement, most_cells
 
 POLARITY_FILES = 40
@@ -26,7 +26,7 @@ CLAUSE_WIDTH = 5
 CLAUSES_PER_HYPERPLANE = 8
 
 
-def polarity(laboratory: Laboratory) -> list[str]:
+def polarity(laboratory: Laboratory) -> list[Finding]:
     limit = laboratory.limit(SECONDS)
     flags = {"false": "--polarity=false", "saved": "--polarity=saved", "0-pivot": "--polarity=theory"}
     flags |= {f"{pivots}-pivot": f"--polarity-pivots={pivots}" for pivots in PIVOTS}
@@ -44,7 +44,7 @@ def polarity(laboratory: Laboratory) -> list[str]:
     return [totals_table("QF_LRA files", runs, limit, counters), claims_table(claims)]
 
 
-def cells(laboratory: Laboratory) -> list[str]:
+def cells(laboratory: Laboratory) -> list[Finding]:
     limit = laboratory.limit(SECONDS)
     configurations = {"cells": farkas("--engine=cells"), "CDCL(T)": farkas("--engine=cdcl")}
     sizes = laboratory.some(ARRANGEMENTS)
@@ -88,7 +88,9 @@ def _stays_within_cells(runs: Runs, sizes: list[tuple[int, int]]) -> Claim:
     ]
     if not shares:
         return unmeasured(subject, claimed)
-    return Claim(subject, claimed, f"at most {max(shares):.2%} of that bound", yes_or_no(max(shares) <= 1))
+    return Claim(
+        subject, claimed, f"at most {max(shares):.2%} of the O(n^d) cells", yes_or_no(max(shares) <= 1)
+    )
 
 
 def _wins_in_few_dimensions(runs: Runs) -> Claim:

@@ -62,8 +62,8 @@ def installed(programs: dict[str, Command]) -> dict[str, Command]:
 @dataclass
 class Laboratory:
     scratch: Path
-    benchmark_folder: Path
-    cnf_folder: Path
+    benchmark_folder: Path | None
+    cnf_folder: Path | None
     jobs: int = 2
     timeout: float | None = None  # Overrides the limit of each experiment.
     sample: int | None = None  # Overrides its number of problems.
@@ -86,6 +86,10 @@ class Laboratory:
 
     def library(self, logic: str, usual_size: int, family: str | None = None) -> list[Problem]:
         """A sample that is spread over the families. It is empty if the library lacks `family`."""
+        if self.benchmark_folder is None:
+            raise UsageError(f"name a folder of {logic} files with --benchmarks")
+        if not self.benchmark_folder.is_dir():
+            raise UsageError(f"{self.benchmark_folder} is not a folder; name one with --benchmarks")
         benchmarks = selection.in_logics(find_benchmarks(self.benchmark_folder), [logic])
         benchmarks = [benchmark for benchmark in benchmarks if family in (None, benchmark.family)]
         return [
@@ -95,7 +99,8 @@ class Laboratory:
 
     def cnf_files(self) -> list[Problem]:
         """Their expected answers are in the columns `file` and `expected` of index.tsv, if there is one."""
-        folder = self.cnf_folder
+        if (folder := self.cnf_folder) is None:
+            raise UsageError("name a folder of .cnf files with --cnf")
         files = [Benchmark(path, path.name, "", "") for path in sorted(folder.glob("*.cnf"))]
         if not files:
             raise UsageError(f"there is no .cnf file in {folder}; name their folder with --cnf")

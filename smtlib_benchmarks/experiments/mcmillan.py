@@ -21,7 +21,7 @@ from smtlib_benchmarks.experiments.laboratory import (
     farkas,
     installed,
 )
-from smtlib_benchmarks.experiments.tables import problems_table, solved, table
+from smtlib_benchmarks.experiments.tables import Finding, problems_table, solved, table
 from smtlib_benchmarks.generators.diamonds import diamonds
 from smtlib_benchmarks.generators.job_shop import job_shop
 from smtlib_benchmarks.generators.timing import timing
@@ -41,7 +41,7 @@ GATES = [100, 300, 1000, 3000]
 SHOPS = [(4, 4), (6, 6), (10, 10)]  # Jobs, machines.
 
 
-def diamond_chains(laboratory: Laboratory) -> list[str]:
+def diamond_chains(laboratory: Laboratory) -> list[Finding]:
     limit = laboratory.limit(SECONDS)
     sizes = laboratory.some(CHAINS)
     problems = [laboratory.generated(f"{size} diamonds", diamonds(size), "unsat") for size in sizes]
@@ -54,7 +54,7 @@ def diamond_chains(laboratory: Laboratory) -> list[str]:
     ]
 
 
-def timing_circuits(laboratory: Laboratory) -> list[str]:
+def timing_circuits(laboratory: Laboratory) -> list[Finding]:
     limit = laboratory.limit(SECONDS)
     problems = [
         laboratory.generated(f"{gates} gates, {title}", timing(gates, satisfiable=answer == "sat"), answer)
@@ -69,7 +69,7 @@ def timing_circuits(laboratory: Laboratory) -> list[str]:
     ]
 
 
-def job_shops(laboratory: Laboratory) -> list[str]:
+def job_shops(laboratory: Laboratory) -> list[Finding]:
     limit = laboratory.limit(SECONDS)
     problems = [
         laboratory.generated(
@@ -125,10 +125,11 @@ def _outperforms(runs: Runs, rival: str) -> Claim:
     return claim._replace(measured=measured, outcome=yes_or_no(is_ahead(runs["GDPLL"], runs[rival])))
 
 
-def _long_chains(laboratory: Laboratory, limit: float) -> str:
+def _long_chains(laboratory: Laboratory, limit: float) -> Finding:
     """The default options against the time that Z3 needs just to start and read the script."""
     if not (z3 := installed({"Z3": PEERS["Z3"]})):
-        return "The comparison with Z3's reading time needs Z3, which was not installed."
+        excuse = "The comparison with Z3's reading time needs Z3, which was not installed."
+        return Finding(excuse, [excuse])
     scripts = {
         "plain": diamonds(LONG_CHAIN),
         "renamed and shuffled": diamonds(LONG_CHAIN, rename=True, shuffle=True),
@@ -155,4 +156,6 @@ def _long_chains(laboratory: Laboratory, limit: float) -> str:
         )
         rows.append([title, *times, ratio, is_met])
     figures = ["default, s", "Z3 reading, s", "Ratio", f"Under {GOAL_RATIO}"]
-    return table([f"{LONG_CHAIN:,} diamonds"], figures, rows)
+    ratios = ", ".join(f"{title} {ratio}" for title, *_, ratio, _ in rows)
+    summary = f"Default on {LONG_CHAIN:,} diamonds, over Z3's reading time: {ratios}"
+    return Finding(table([f"{LONG_CHAIN:,} diamonds"], figures, rows), [summary])

@@ -1,4 +1,4 @@
-"""Keeps the tables in a Markdown page up to date. Each experiment owns the text between two markers."""
+"""Keeps the results in a Markdown page up to date. Each experiment owns the text between two markers."""
 
 import os
 import re

@@ -1,8 +1,14 @@
-"""Runs as Markdown tables."""
+"""Runs as Markdown tables, each with a summary."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from smtlib_benchmarks.experiments.laboratory import Problem, Run, Runs
+
+
+class Finding(NamedTuple):
+    text: str  # What the command prints.
+    summary: list[str]  # The lines that a page gets.
 
 
 def solved(runs: list[Run]) -> int:
@@ -13,13 +19,17 @@ def total_seconds(runs: list[Run]) -> float:
     return sum(run.seconds for run in runs)
 
 
+def bullets(lines: Iterable[str]) -> str:
+    return "\n".join(f"- {line}" for line in lines)
+
+
 def table(labels: list[str], figures: list[str], rows: Iterable[Sequence[str]]) -> str:
     """Columns of labels, flush left, and then of figures, flush right."""
     header, *body = (f"| {' | '.join(row)} |" for row in [labels + figures, *rows])
     return "\n".join([header, "|" + "---|" * len(labels) + "--:|" * len(figures), *body])
 
 
-def totals_table(what: str, runs: Runs, limit: float, counters: list[str]) -> str:
+def totals_table(what: str, runs: Runs, limit: float, counters: list[str]) -> Finding:
     """A row per configuration. Counters compare only where every configuration got to the end."""
     by_problem = list(zip(*runs.values(), strict=True))
     common = [index for index, row in enumerate(by_problem) if all(run.answer for run in row)]
@@ -35,10 +45,16 @@ def totals_table(what: str, runs: Runs, limit: float, counters: list[str]) -> st
     caption = (
         f"{what}: {len(by_problem)}, with {limit:g} s each. Counters cover the {len(common)} that all solve."
     )
-    return f"{caption}\n\n{table(['Configuration'], ['Solved', 'Seconds', *map(_code, counters)], rows)}"
+    totals = table(["Configuration"], ["Solved", "Seconds", *map(_code, counters)], rows)
+    scores = ", ".join(f"{name} {count}/{seconds}" for name, count, seconds, *_ in rows)
+    return Finding(
+        f"{caption}\n\n{totals}", [f"{what} ({len(by_problem)}, {limit:g} s each), solved/seconds: {scores}"]
+    )
 
 
-def problems_table(problems: list[Problem], runs: Runs, limit: float, counters: list[tuple[str, str]]) -> str:
+def problems_table(
+    problems: list[Problem], runs: Runs, limit: float, counters: list[tuple[str, str]]
+) -> Finding:
     """A row per problem: the seconds of each configuration, then each (configuration, counter)."""
     rows = [
         [
@@ -50,7 +66,16 @@ def problems_table(problems: list[Problem], runs: Runs, limit: float, counters: 
         for index, problem in enumerate(problems)
     ]
     figures = [f"{name}, s" for name in runs] + [f"{name}, {_code(counter)}" for name, counter in counters]
-    return table(["Problem", "Answer"], figures, rows)
+    return Finding(table(["Problem", "Answer"], figures, rows), [_reach(problems, runs, limit)])
+
+
+def _reach(problems: list[Problem], runs: Runs, limit: float) -> str:
+    """How far the first configuration, the one under study, gets in a series from easy to hard."""
+    name, own = next(iter(runs.items()))
+    counts = ", ".join(f"{each} {solved(runs[each])}" for each in runs)
+    missed = [problem.name for problem, run in zip(problems, own, strict=True) if not run.answer]
+    reach = f"first fails on {missed[0]}" if missed else f"reaches {problems[-1].name}"
+    return f"Solved of {len(problems)} within {limit:g} s: {counts}. {name} {reach}."
 
 
 def _count(runs: list[Run], counter: str) -> str:

@@ -1,7 +1,7 @@
 """The methods of Kroening and Strichman's book, which claims no figures: each beside the default."""
 
 from smtlib_benchmarks.experiments.laboratory import Laboratory, Problem, farkas
-from smtlib_benchmarks.experiments.tables import problems_table
+from smtlib_benchmarks.experiments.tables import Finding, problems_table
 from smtlib_benchmarks.generators.arrangement import arrangement
 
 SECONDS = 2
@@ -10,18 +10,18 @@ SKELETONS = [(3, 10), (3, 20), (3, 30), (3, 60)]
 SYSTEMS = [(2, 20), (3, 30), (4, 30), (6, 30), (10, 40)]
 
 
-def bdd(laboratory: Laboratory) -> list[str]:
+def bdd(laboratory: Laboratory) -> list[Finding]:
     problems = _arrangements(laboratory, SKELETONS, clauses_per_hyperplane=3)
     return [_beside_default(laboratory, problems, "BDD", "--engine=bdd", ["bdd-nodes", "bdd-paths"])]
 
 
-def fourier_motzkin(laboratory: Laboratory) -> list[str]:
+def fourier_motzkin(laboratory: Laboratory) -> list[Finding]:
     problems = _arrangements(laboratory, SYSTEMS, clauses_per_hyperplane=2)
     flag, counters = "--arithmetic=fourier-motzkin", ["eliminations", "combinations"]
     return [_beside_default(laboratory, problems, "Fourier-Motzkin", flag, counters)]
 
 
-def omega(laboratory: Laboratory) -> list[str]:
+def omega(laboratory: Laboratory) -> list[Finding]:
     problems = _arrangements(laboratory, SYSTEMS, clauses_per_hyperplane=2, integers=True)
     counters = ["real-shadows", "dark-shadows", "grey-shadows"]
     return [_beside_default(laboratory, problems, "Omega", "--arithmetic=omega", counters)]
@@ -42,7 +42,7 @@ def _arrangements(
 
 def _beside_default(
     laboratory: Laboratory, problems: list[Problem], name: str, flag: str, counters: list[str]
-) -> str:
+) -> Finding:
     limit = laboratory.limit(SECONDS)
     runs = laboratory.run(problems, {name: farkas(flag), "default": farkas()}, limit)
     return problems_table(

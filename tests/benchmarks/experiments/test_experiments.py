@@ -9,7 +9,7 @@ from smtlib_benchmarks.experiments import page
 from smtlib_benchmarks.experiments.__main__ import EXPERIMENTS
 from smtlib_benchmarks.experiments.claims import saves_time, solves_more
 from smtlib_benchmarks.experiments.laboratory import Laboratory, Run, farkas
-from smtlib_benchmarks.experiments.tables import totals_table
+from smtlib_benchmarks.experiments.tables import problems_table, totals_table
 from smtlib_benchmarks.generators.arrangement import arrangement
 from tests.benchmarks.conftest import REPOSITORY
 
@@ -59,9 +59,12 @@ def test_every_experiment_fills_its_part_of_the_page_and_leaves_the_rest(folders
     process = command(folders, "--update", copy)
     assert process.returncode == 0, process.stdout + process.stderr
     assert parts(copy.read_text())[::2] == parts(original)[::2]
-    tables = parts(copy.read_text())[1::2]
-    assert len(tables) == len(EXPERIMENTS)
-    assert all("--sample 1" in table and table.strip() in process.stdout for table in tables)
+    summaries = parts(copy.read_text())[1::2]
+    assert len(summaries) == len(EXPERIMENTS)
+    assert all("--sample 1" in summary for summary in summaries)
+    results = re.findall(r"^- (.+?): (.+) \(\*\*(.+)\*\*\)$", "".join(summaries), re.MULTILINE)
+    printed = re.findall(r"^\| ([^|]+) \| [^|]+ \| ([^|]+) \| ([^|]+) \|$", process.stdout, re.MULTILINE)
+    assert results and set(results) <= set(printed)
     # A counter that the solver has renamed would leave a column of dashes.
     for table in re.findall(r"(?:^\|.*\n)+", process.stdout, re.MULTILINE):
         header, _, *rows = (line.split(" | ") for line in table.replace(" |\n", "\n").splitlines())
@@ -91,6 +94,14 @@ def test_wrong_usage_is_explained_before_anything_runs(folders, arguments, messa
     process = command(folders, *arguments)
     assert (process.returncode, process.stdout) == (2, "")
     assert message in process.stderr
+
+
+@pytest.mark.parametrize(("name", "flag"), [("polarity", "--benchmarks"), ("scoring", "--cnf")])
+def test_an_experiment_on_files_asks_for_their_folder(name, flag):
+    line = [sys.executable, "-m", "smtlib_benchmarks.experiments", "bdd", name]
+    process = subprocess.run(line, cwd=REPOSITORY, capture_output=True, text=True)
+    assert (process.returncode, process.stdout) == (2, "")
+    assert f"files with {flag}" in process.stderr
 
 
 @pytest.mark.parametrize(
@@ -147,8 +158,16 @@ def test_counters_are_summed_over_the_problems_that_all_solve():
         "a": [Run("sat", 1, {"pivots": 1000}), Run("sat", 1, {"pivots": 7})],
         "b": [Run("sat", 0.5, {}), Run("", 2, {})],
     }
-    rows = totals_table("Files", runs, 2, ["pivots"]).splitlines()[-2:]
-    assert rows == ["| a | 2 | 2.00 | 1,000 |", "| b | 1 | 2.50 | - |"]
+    text, summary = totals_table("Files", runs, 2, ["pivots"])
+    assert text.splitlines()[-2:] == ["| a | 2 | 2.00 | 1,000 |", "| b | 1 | 2.50 | - |"]
+    assert summary == ["Files (2, 2 s each), solved/seconds: a 2/2.00, b 1/2.50"]
+
+
+def test_a_summary_names_the_first_problem_that_the_method_misses(laboratory):
+    problems = [laboratory.generated(name, "(check-sat)") for name in ("small", "large", "huge")]
+    done, missed = Run("sat", 1, {}), Run("", 2, {})
+    summary = problems_table(problems, {"new": [done, missed, missed], "old": [done] * 3}, 2, []).summary
+    assert summary == ["Solved of 3 within 2 s: new 1, old 3. new first fails on large."]
 
 
 def test_a_missing_end_marker_does_not_cost_the_next_experiment(tmp_path):

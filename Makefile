@@ -2,11 +2,12 @@
 # make test                run the tests
 # make lint                run ruff and mypy
 # make soak [COUNT=n]      compare with Z3 on fresh random formulas
-# Add BUILD=checked (invariants, bounds checks) or BUILD=sanitized (AddressSanitizer too) to any of them.
+# Add BUILD=quick (no tuning by a profile), BUILD=checked (invariants, bounds checks) or BUILD=sanitized
+# (AddressSanitizer too) to any of them.
 #
 # make dist, wheel, sdist  make the standalone bundle, the wheel or the source archive, in dist/
 # make test-install        test every way to install: test-dist, test-wheel, test-sdist and test-git
-# make startup             time the bundle's start-up beside Z3's
+# make startup             time the start-up beside Z3's
 
 PYTHON ?= python3
 BUILD ?= release
@@ -22,7 +23,7 @@ export FARKAS_BUILD := $(BUILD)
 run: build
 	@for file in $(FILE); do echo "; $$file"; $(WITH_RUNTIME) $(BIN)/farkas "$$file" || exit; done
 
-test: export FARKAS_PROBES := 1
+test: PROBES := tests/probes
 test: build extras
 	$(WITH_RUNTIME) $(BIN)/pytest --numprocesses=auto
 
@@ -47,7 +48,7 @@ sdist: .venv/release
 release-build: .venv/release
 	@$(MAKE) --no-print-directory build BUILD=release
 
-startup: dist
+startup: build
 	$(BIN)/python -m release.startup
 
 test-install: test-dist test-wheel test-sdist test-git
@@ -56,8 +57,8 @@ test-dist: dist
 	$(BIN)/pytest tests/packaging/try_bundle.py
 
 test-wheel: wheel
-test-sdist: sdist
-test-git: .venv/tools
+test-sdist: build sdist
+test-git: build
 test-wheel test-sdist test-git:
 	$(BIN)/pytest tests/packaging/try_packages.py -k from_$(@:test-%=%)
 
@@ -66,21 +67,19 @@ WITH_RUNTIME := ASAN_OPTIONS=detect_leaks=0 \
 	LD_PRELOAD="$(shell $(CXX) -print-file-name=libasan.so) $(shell $(CXX) -print-file-name=libstdc++.so)"
 endif
 
-# Each flavour keeps its objects under build/; the modules beside the sources are those of the last one built.
-build: .venv/tools
-	@test -f build/$(BUILD).current || { rm -f build/*.current; find solver parser frontend tests -name '*.so' -delete; }
-	$(BIN)/python setup.py --quiet build_ext --inplace
-	@$(BIN)/python -m compileall -q solver parser frontend  # start-up must not depend on writing bytecode
-	@touch build/$(BUILD).current
-	@$(MAKE) --no-print-directory --silent $(BIN)/farkas
+# Each flavour keeps its objects under build/; the extension in farkas/ is that of the last one built.
+build: $(BIN)/farkas
+	$(BIN)/python -m release.extension $(BUILD) $(PROBES)
+	@$(BIN)/python -m compileall -q -l farkas  # start-up must not depend on writing bytecode
 
-# The executables run the modules in place. An editable install by pip would compile them all again.
-script = { echo "\#!$(CURDIR)/$(BIN)/python"; cat $(2); } > $(BIN)/$(1) && chmod +x $(BIN)/$(1)
-$(BIN)/farkas: frontend/farkas frontend/farkas-check .venv/tools
-	echo "$(CURDIR)" > "$$($(BIN)/python -c 'import site; print(site.getsitepackages()[0])')/farkas.pth"
-	$(call script,farkas-bench,smtlib_benchmarks/__main__.py)
-	$(call script,farkas-check,frontend/farkas-check)
-	$(call script,farkas,frontend/farkas)
+# The executables run the checkout. They skip `site`, which would add much to their start-up.
+write = { printf '%s\n' $(2); cat $(3); } > $(BIN)/$(1) && chmod +x $(BIN)/$(1)
+WITHOUT_SITE := '\#!$(CURDIR)/$(BIN)/python -IS' '__import__("sys").path.insert(0, "$(CURDIR)")'
+$(BIN)/farkas: farkas/frontend/farkas farkas/frontend/farkas-check Makefile .venv/tools
+	@echo "$(CURDIR)" > "$$($(BIN)/python -c 'import site; print(site.getsitepackages()[0])')/farkas.pth"
+	@$(call write,farkas-bench,'#!$(CURDIR)/$(BIN)/python',smtlib_benchmarks/__main__.py)
+	@$(call write,farkas-check,$(WITHOUT_SITE),farkas/frontend/farkas-check)
+	@$(call write,farkas,$(WITHOUT_SITE),farkas/frontend/farkas)
 
 .venv/tools: setup.cfg
 	@PYTHON="$(PYTHON)" CXX="$(CXX)" sh .ci/system-packages
@@ -103,5 +102,4 @@ $(BIN)/pip install --quiet --disable-pip-version-check --requirement $@.txt
 endef
 
 clean:
-	rm -rf build dist parser/tables.py
-	find solver parser frontend tests -name '*.so' -delete
+	rm -rf build dist farkas/parser/tables.py farkas/*.so tests/probes/*.so

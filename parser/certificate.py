@@ -5,25 +5,25 @@ decimals Real, whatever the logic. Afterwards the script's reader is as it was.
 """
 
 import cython
-from cython.cimports.parser.declarations import DeclarationActions
-from cython.cimports.parser.driver import Driver, Item
-from cython.cimports.parser.framing import Framing
-from cython.cimports.parser.lexer import Token
-from cython.cimports.parser.macros import Macros
-from cython.cimports.parser.names import NONE
-from cython.cimports.parser.reader import Reader
-from cython.cimports.parser.sorts import SortActions
-from cython.cimports.parser.symbols import Role, Symbols
-from cython.cimports.parser.terms import TermActions
-from cython.cimports.solver.checker.checker import Checker
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.terms.store import NO_TERM, Flaw, Sort, TermId, constant_value, is_constant
+from cython.cimports.farkas.parser.declarations import DeclarationActions
+from cython.cimports.farkas.parser.driver import Driver, Item
+from cython.cimports.farkas.parser.framing import Framing
+from cython.cimports.farkas.parser.lexer import Token
+from cython.cimports.farkas.parser.macros import Macros
+from cython.cimports.farkas.parser.names import NONE
+from cython.cimports.farkas.parser.reader import Reader
+from cython.cimports.farkas.parser.sorts import SortActions
+from cython.cimports.farkas.parser.symbols import Role, Symbols
+from cython.cimports.farkas.parser.terms import TermActions
+from cython.cimports.farkas.solver.checker.checker import Checker
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.store import NO_TERM, Flaw, Sort, TermId, constant_value, is_constant
 
-from parser import tables, unsupported
-from parser.errors import ScriptError, excerpt
-from parser.spelling import BY_ZERO_NAMES, OPERATOR_NAMES, SORT_NAMES
-from solver.checker.step import Invalid
+from farkas.parser import tables, unsupported
+from farkas.parser.errors import ScriptError, excerpt
+from farkas.parser.spelling import BY_ZERO_NAMES, OPERATOR_NAMES, SORT_NAMES
+from farkas.solver.checker.step import Invalid
 
 RULE = cython.declare(cython.int, Token.FIRST_WORD + tables.Certificate.WORDS.index(":rule"))
 PREMISES = cython.declare(cython.int, Token.FIRST_WORD + tables.Certificate.WORDS.index(":premises"))

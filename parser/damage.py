@@ -5,12 +5,12 @@ dialogue and the checker to say.
 """
 
 import cython
-from cython.cimports.parser.lexer import Lexer, Token
-from cython.cimports.parser.names import NONE
-from cython.cimports.parser.reader import Reader
+from cython.cimports.farkas.parser.lexer import Lexer, Token
+from cython.cimports.farkas.parser.names import NONE
+from cython.cimports.farkas.parser.reader import Reader
 
-from parser.errors import Garbled, Refusal, RefusedDefinition, Repetition, ScriptError
-from parser.tables import WORDS
+from farkas.parser.errors import Garbled, Refusal, RefusedDefinition, Repetition, ScriptError
+from farkas.parser.tables import WORDS
 
 COMMANDS = frozenset(WORDS) - {"!", "_", "as", "exists", "forall", "lambda", "let", "match", "par"}
 CHECKS = ("check-sat", "check-sat-assuming", "check-sat-using")
@@ -89,6 +89,14 @@ class Damage:
             self.hides_anything |= self.drops_assertion or subject is None
         elif command == "reset":
             self.hides_anything = True
+
+
+def assess(reader: Reader, error: ScriptError) -> Damage:
+    """What was lost with the latest command, which has failed in the reader or after it. Undoes it."""
+    if not isinstance(error, Refusal):
+        reader.undo_command()
+    reader.damage = Damage(reader, error, reader.earlier_damage)
+    return reader.damage
 
 
 def scan(reader: Reader, is_thorough: bool) -> tuple[list[tuple[int, str]], list[str]]:

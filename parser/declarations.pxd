@@ -1,8 +1,8 @@
 cimport cython
 
-from parser.driver cimport Driver, Item
-from parser.symbols cimport Role, Symbols
-from parser.terms cimport TermActions
+from farkas.parser.driver cimport Driver, Item
+from farkas.parser.symbols cimport Role, Symbols
+from farkas.parser.terms cimport TermActions
 
 @cython.final
 cdef class DeclarationActions:

@@ -5,15 +5,15 @@ and its name stands for that feature.
 """
 
 import cython
-from cython.cimports.parser.driver import Driver, Item
-from cython.cimports.parser.names import NONE
-from cython.cimports.parser.operators import Dialect
-from cython.cimports.parser.symbols import Role, Symbols
-from cython.cimports.parser.terms import TermActions
-from cython.cimports.solver.terms.store import Sort
+from cython.cimports.farkas.parser.driver import Driver, Item
+from cython.cimports.farkas.parser.names import NONE
+from cython.cimports.farkas.parser.operators import Dialect
+from cython.cimports.farkas.parser.symbols import Role, Symbols
+from cython.cimports.farkas.parser.terms import TermActions
+from cython.cimports.farkas.solver.terms.store import Sort
 
-from parser import unsupported
-from parser.errors import Garbled, RefusedDefinition, ScriptError
+from farkas.parser import unsupported
+from farkas.parser.errors import Garbled, RefusedDefinition, ScriptError
 
 DECLARED = ("declared",)
 

@@ -4,7 +4,7 @@ import codecs
 from collections.abc import Iterator
 from typing import Protocol
 
-from parser.errors import InputError
+from farkas.parser.errors import InputError
 
 # However well the input was compressed, no more than this is unpacked at once.
 LARGEST_CHUNK = 1 << 16
@@ -50,7 +50,7 @@ def new_decompressor(form: str) -> Decompressor:
             from lzma import LZMADecompressor
 
             return LZMADecompressor()
-        from parser.zstandard import ZstdDecompressor
+        from farkas.parser.zstandard import ZstdDecompressor
 
         return ZstdDecompressor()
     except (ImportError, OSError) as error:

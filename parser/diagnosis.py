@@ -1,6 +1,6 @@
 """The wording of syntax errors. Loaded when there is one."""
 
-from parser.errors import excerpt
+from farkas.parser.errors import excerpt
 
 # By column of the parsing tables.
 TOKEN_NAMES = {2: "(", 3: ")", 4: "a symbol", 5: "a keyword", 6: "a numeral", 10: "a string"}

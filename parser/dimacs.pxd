@@ -1,6 +1,6 @@
 cimport cython
 
-from solver.support.containers cimport vector
+from farkas.solver.support.containers cimport vector
 
 cdef enum:
     END_OF_INPUT = -1

@@ -5,10 +5,10 @@ warning. What could be read in two ways, one of them with a wrong answer, is an 
 """
 
 import cython
+from cython.cimports.farkas.parser.dimacs import END_OF_INPUT
 from cython.cimports.libc.limits import LONG_MIN
-from cython.cimports.parser.dimacs import END_OF_INPUT
 
-from parser.errors import InputError, counted, excerpt
+from farkas.parser.errors import InputError, counted, excerpt
 
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 cimport cython
 
-from parser.lexer cimport Lexer, Offset
-from solver.support.containers cimport vector
+from farkas.parser.lexer cimport Lexer, Offset
+from farkas.solver.support.containers cimport vector
 
 # A token, or what an action made of some.
 cdef struct Item:

@@ -5,12 +5,12 @@ its last `)`, and how the names of a `let` are bound before its body is read.
 """
 
 import cython
+from cython.cimports.farkas.parser.driver import Frame, Item, Rule
+from cython.cimports.farkas.parser.lexer import Lexer, Token
 from cython.cimports.libc.string import memchr, memcpy
-from cython.cimports.parser.driver import Frame, Item, Rule
-from cython.cimports.parser.lexer import Lexer, Token
 
-from parser import tables
-from parser.errors import Aftermath, Garbled, Refusal, ScriptError
+from farkas.parser import tables
+from farkas.parser.errors import Aftermath, Garbled, Refusal, ScriptError
 
 DEEPEST_NESTING = cython.declare(cython.int, 5_000_000)
 NO_TOKEN = cython.declare(cython.int, -1)
@@ -111,7 +111,7 @@ class Driver:
         return token
 
     def syntax_error(self, state: cython.int, token: cython.int) -> ScriptError:
-        from parser.diagnosis import invalid_token, unexpected_token
+        from farkas.parser.diagnosis import invalid_token, unexpected_token
 
         lexer = self.lexer
         found = lexer.spelling(lexer.start, lexer.end)

@@ -1,6 +1,6 @@
 cimport cython
 
-from parser.lexer cimport Lexer, Offset
+from farkas.parser.lexer cimport Lexer, Offset
 
 @cython.final
 cdef class Framing:

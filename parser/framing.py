@@ -5,10 +5,10 @@ come a header with the format, a marker `; check N`, and the solver's one-word r
 """
 
 import cython
-from cython.cimports.parser.lexer import Lexer, Offset, Token
-from cython.cimports.parser.names import Names
+from cython.cimports.farkas.parser.lexer import Lexer, Offset, Token
+from cython.cimports.farkas.parser.names import Names
 
-from parser.errors import ScriptError, excerpt
+from farkas.parser.errors import ScriptError, excerpt
 
 HEADER = "; farkas proof, format "
 FORMATS = ("1", "2")

@@ -1,4 +1,4 @@
-"""At build time, has Lark turn the grammars into LALR(1) tables, and writes them to tables.py as data."""
+"""At build time, has Lark turn the grammars into LALR(1) tables, which the build saves as tables.py."""
 
 from array import array
 from pathlib import Path
@@ -10,7 +10,6 @@ from lark.parsers.lalr_analysis import Shift
 
 GRAMMAR = Path(__file__).with_name("smtlib.lark")
 CERTIFICATE_GRAMMAR = Path(__file__).with_name("certificate.lark")
-TABLES = Path(__file__).with_name("tables.py")
 
 # In the order of `Token` in lexer.pxd. The reserved words follow them, then the nonterminals.
 TOKENS = "$END INVALID LPAR RPAR SYMBOL KEYWORD NUMERAL DECIMAL HEXADECIMAL BINARY STRING".split()
@@ -85,9 +84,3 @@ def tables_of(grammar: str, start: str, words: list[str]) -> str:
         column_count=len(columns),
         moves=moves.tobytes(),
     )
-
-
-if __name__ == "__main__":
-    text = render()
-    if not TABLES.exists() or TABLES.read_text(encoding="utf-8") != text:
-        TABLES.write_text(text, encoding="utf-8")

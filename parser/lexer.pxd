@@ -1,7 +1,7 @@
 cimport cython
 
-from parser.names cimport NameId, Names
-from solver.support.containers cimport vector
+from farkas.parser.names cimport NameId, Names
+from farkas.solver.support.containers cimport vector
 
 ctypedef int Offset  # into the lexer's text; good until the next command begins
 

@@ -5,12 +5,12 @@ for the reply. The text of the current command stays at hand, for messages and f
 """
 
 import cython
+from cython.cimports.farkas.parser.lexer import Offset, Place, Token
+from cython.cimports.farkas.parser.names import Names
+from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.libc.string import memcpy, memmove
-from cython.cimports.parser.lexer import Offset, Place, Token
-from cython.cimports.parser.names import Names
-from cython.cimports.solver.support.containers import vector
 
-from parser.errors import InputError
+from farkas.parser.errors import InputError
 
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 cimport cython
 
-from solver.support.containers cimport vector
-from solver.terms.store cimport Sort, TermId, TermStore
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport Sort, TermId, TermStore
 
 @cython.final
 cdef class Macros:

@@ -5,7 +5,7 @@ passes its parameters on to another therefore shares that one's body, and long c
 """
 
 import cython
-from cython.cimports.solver.terms.store import NO_TERM, Kind, Sort, TermId, TermStore, argument
+from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, Sort, TermId, TermStore, argument
 
 SORT_COUNT = cython.declare(cython.int, 3)
 

@@ -1,7 +1,7 @@
 cimport cython
 
-from solver.support.containers cimport vector
-from solver.support.hash_index cimport HashIndex
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.hash_index cimport HashIndex
 
 ctypedef int NameId
 

@@ -4,10 +4,16 @@ Names are bytes. As text they keep what is not UTF-8 in surrogates, and so are p
 """
 
 import cython
+from cython.cimports.farkas.parser.names import NONE, Name, NameId
+from cython.cimports.farkas.solver.support.hash_index import (
+    Hash,
+    HashIndex,
+    first_candidate,
+    mix,
+    next_candidate,
+)
 from cython.cimports.libc.stdint import uint64_t
 from cython.cimports.libc.string import memcmp, memcpy
-from cython.cimports.parser.names import NONE, Name, NameId
-from cython.cimports.solver.support.hash_index import Hash, HashIndex, first_candidate, mix, next_candidate
 
 
 @cython.cfunc

@@ -1,9 +1,9 @@
 """The values of numerals and decimals."""
 
 import cython
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.support.containers import vector
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.support.containers import vector
 
 WORD_DIGITS = cython.declare(cython.int, 18)  # so many always fit a machine word
 

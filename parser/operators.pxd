@@ -1,8 +1,8 @@
 cimport cython
 
-from parser.driver cimport Item
-from solver.support.containers cimport vector
-from solver.terms.store cimport Kind, Sort, TermId, TermStore
+from farkas.parser.driver cimport Item
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport Kind, Sort, TermId, TermStore
 
 # How much is read beyond the standard. Each has all of the one before.
 cdef enum Dialect:

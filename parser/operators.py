@@ -5,10 +5,10 @@ dialect a Bool among numbers counts as 1 or 0, and `div` and `mod` round a Real 
 """
 
 import cython
-from cython.cimports.parser.driver import Item
-from cython.cimports.parser.operators import Dialect, Operands, Operator
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.terms.store import (
+from cython.cimports.farkas.parser.driver import Item
+from cython.cimports.farkas.parser.operators import Dialect, Operands, Operator
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.terms.store import (
     FALSE_TERM,
     TRUE_TERM,
     Kind,
@@ -19,8 +19,8 @@ from cython.cimports.solver.terms.store import (
     is_constant,
 )
 
-from parser.errors import ScriptError, counted
-from parser.spelling import SORT_NAMES
+from farkas.parser.errors import ScriptError, counted
+from farkas.parser.spelling import SORT_NAMES
 
 MANY = cython.declare(cython.int, 1 << 30)
 

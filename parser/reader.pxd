@@ -1,12 +1,12 @@
 cimport cython
 
-from parser.driver cimport Driver, Item
-from parser.lexer cimport Lexer
-from parser.names cimport Names
-from parser.sorts cimport SortActions
-from parser.symbols cimport Symbols
-from parser.terms cimport TermActions
-from solver.terms.store cimport TermStore
+from farkas.parser.driver cimport Driver, Item
+from farkas.parser.lexer cimport Lexer
+from farkas.parser.names cimport Names
+from farkas.parser.sorts cimport SortActions
+from farkas.parser.symbols cimport Symbols
+from farkas.parser.terms cimport TermActions
+from farkas.solver.terms.store cimport TermStore
 
 # How much there was at some moment.
 cdef struct Mark:

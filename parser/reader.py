@@ -5,26 +5,26 @@ definition comes out as just "declared": it has taken effect already.
 """
 
 import cython
-from cython.cimports.parser.declarations import DeclarationActions
-from cython.cimports.parser.driver import Driver, Item
-from cython.cimports.parser.lexer import Lexer
-from cython.cimports.parser.names import Names
-from cython.cimports.parser.operators import Dialect
-from cython.cimports.parser.reader import Mark
-from cython.cimports.parser.sorts import SortActions
-from cython.cimports.parser.symbols import Role, Symbols
-from cython.cimports.parser.terms import TermActions
-from cython.cimports.solver.terms.store import FALSE_TERM, TRUE_TERM, Flaw, Sort, TermStore
+from cython.cimports.farkas.parser.declarations import DeclarationActions
+from cython.cimports.farkas.parser.driver import Driver, Item
+from cython.cimports.farkas.parser.lexer import Lexer
+from cython.cimports.farkas.parser.names import Names
+from cython.cimports.farkas.parser.operators import Dialect
+from cython.cimports.farkas.parser.reader import Mark
+from cython.cimports.farkas.parser.sorts import SortActions
+from cython.cimports.farkas.parser.symbols import Role, Symbols
+from cython.cimports.farkas.parser.terms import TermActions
+from cython.cimports.farkas.solver.terms.store import FALSE_TERM, TRUE_TERM, Flaw, Sort, TermStore
 
-from parser import unsupported
-from parser.errors import Garbled, Refusal, RefusedQuestion, ScriptError, excerpt
-from parser.operators import FIXED, YIELDING
-from parser.spelling import SORT_NAMES
-from parser.tables import WORDS
+from farkas.parser import unsupported
+from farkas.parser.errors import Garbled, Refusal, RefusedQuestion, ScriptError, excerpt
+from farkas.parser.operators import FIXED, YIELDING
+from farkas.parser.spelling import SORT_NAMES
+from farkas.parser.tables import WORDS
 
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:
-    from parser.damage import Damage
+    from typing import Any
 
 LONGEST_COUNT = 18  # digits, for push and pop
 CUT_OFF = "the input ends inside the command that starts on line {}: it is cut off, or a ) is missing"
@@ -54,7 +54,7 @@ class Reader:
             self.symbols.add(self.names.intern_text(name), Role.SORT, sort)
         self.symbols.built_in = self.symbols.declarations.size()
         self.built_in = self.before_command = self.mark()
-        self.damage: Damage | None = None
+        self.damage: Any = None  # of the latest command, once damage.py has assessed it
 
     def read(self) -> tuple[object, ...] | None:
         """The next command, or None at the end. A faulty one is read in full before the error is raised."""
@@ -83,15 +83,6 @@ class Reader:
             self.is_cut_off = True
             cut_off = CUT_OFF.format(self.lexer.place(self.driver.command_start).line)
             error.cause = cut_off if is_symptom else f"{error.cause}; {cut_off}"
-
-    def assess(self, error: ScriptError) -> "Damage":
-        """What was lost with the latest command, which has failed here or in the front end. Undoes it."""
-        from parser.damage import Damage
-
-        if not isinstance(error, Refusal):
-            self.undo_command()
-        self.damage = Damage(self, error, self.earlier_damage)
-        return self.damage
 
     def distrust_name(self) -> None:
         """If the command just assessed was to declare a name, its uses fail until it is declared anew."""
@@ -213,7 +204,7 @@ class Reader:
         return ("set-info",)
 
     def unknown_command(self) -> None:
-        from parser.diagnosis import unknown_command
+        from farkas.parser.diagnosis import unknown_command
 
         item = self.driver.items[0]
         raise Garbled(unknown_command(self.lexer.spelling(item.start, item.end)), item.start)

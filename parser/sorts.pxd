@@ -1,7 +1,7 @@
 cimport cython
 
-from parser.driver cimport Driver
-from parser.symbols cimport Symbols
+from farkas.parser.driver cimport Driver
+from farkas.parser.symbols cimport Symbols
 
 @cython.final
 cdef class SortActions:

@@ -4,13 +4,13 @@ Bool, Int and Real take no arguments. So a defined sort is one of them, one of i
 unsupported, and applying it needs no substitution.
 """
 
-from cython.cimports.parser.driver import Driver, produce
-from cython.cimports.parser.names import NONE
-from cython.cimports.parser.symbols import FIRST_SORT_PARAMETER, Role, Symbols
-from cython.cimports.solver.terms.store import Sort
+from cython.cimports.farkas.parser.driver import Driver, produce
+from cython.cimports.farkas.parser.names import NONE
+from cython.cimports.farkas.parser.symbols import FIRST_SORT_PARAMETER, Role, Symbols
+from cython.cimports.farkas.solver.terms.store import Sort
 
-from parser import unsupported
-from parser.errors import ScriptError, counted
+from farkas.parser import unsupported
+from farkas.parser.errors import ScriptError, counted
 
 
 class SortActions:

@@ -4,10 +4,9 @@ The first bytes tell a compressed or UTF-16 file from a plain one; its name is n
 them are awaited than it takes to tell, since a client on a pipe sends one command and waits.
 """
 
-import os
-import stat
+import posix  # `os` is slow to import
 
-from parser.errors import InputError
+from farkas.parser.errors import InputError
 
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:
@@ -15,6 +14,7 @@ if TYPE_CHECKING:
 
 CHUNK_SIZE = 1 << 16
 DEEPEST_WRAPPING = 4
+FOLDER, REGULAR_FILE = 4, 8  # the high bits of a file's mode
 
 # The longer of two marks that start alike comes first.
 MARKS = {
@@ -37,26 +37,31 @@ NOT_SCRIPTS = {
 }
 
 
+def file_type(file: str | int) -> int | None:
+    """Of a path or a descriptor. None if there is no telling: reading it will say why."""
+    try:
+        return posix.stat(file).st_mode >> 12
+    except (OSError, ValueError):
+        return None
+
+
+def is_regular_file(file: str | int) -> bool:
+    return file_type(file) == REGULAR_FILE
+
+
 def open_script(path: str) -> int:
-    if os.path.isdir(path):
+    if file_type(path) == FOLDER:
         raise InputError(f"cannot read {path}: it is a folder")
     try:
-        return os.open(path, os.O_RDONLY)
+        return posix.open(path, posix.O_RDONLY)
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
-
-
-def is_regular_file(descriptor: int) -> bool:
-    try:
-        return stat.S_ISREG(os.fstat(descriptor).st_mode)
-    except OSError:
-        return False  # reading it will say why
 
 
 def read_chunk(descriptor: int) -> bytes:
     while True:
         try:
-            return os.read(descriptor, CHUNK_SIZE)
+            return posix.read(descriptor, CHUNK_SIZE)
         except BlockingIOError:
             import select
 
@@ -84,7 +89,7 @@ def unwrapped(chunks: "Iterator[bytes]", layers_left: int) -> "Iterator[bytes]":
     if form is None or form == "utf-8":
         yield from chunks
         return
-    from parser import decoding
+    from farkas.parser import decoding
 
     if form.startswith("utf"):
         yield from decoding.transcoded(chunks, form)

@@ -1,6 +1,6 @@
 """Symbols, strings and sorts written so that they read back as themselves."""
 
-from parser.tables import WORDS
+from farkas.parser.tables import WORDS
 
 SORT_NAMES = ("Bool", "Int", "Real")  # by Sort
 # By Kind; numbers and variables have no operator.

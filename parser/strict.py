@@ -5,19 +5,19 @@ items. What only Z3's dialect has needs no method: without the dialect, the acti
 """
 
 import cython
-from cython.cimports.parser import numerals
-from cython.cimports.parser.driver import Driver, Item
-from cython.cimports.parser.lexer import Token
-from cython.cimports.parser.names import NONE
-from cython.cimports.parser.operators import Dialect
-from cython.cimports.parser.reader import Reader
-from cython.cimports.parser.symbols import Role
-from cython.cimports.solver.terms.store import Sort
+from cython.cimports.farkas.parser import numerals
+from cython.cimports.farkas.parser.driver import Driver, Item
+from cython.cimports.farkas.parser.lexer import Token
+from cython.cimports.farkas.parser.names import NONE
+from cython.cimports.farkas.parser.operators import Dialect
+from cython.cimports.farkas.parser.reader import Reader
+from cython.cimports.farkas.parser.symbols import Role
+from cython.cimports.farkas.solver.terms.store import Sort
 
-from parser import tables
-from parser.errors import ScriptError, excerpt
-from parser.spelling import RESERVED, SORT_NAMES
-from parser.terms import Z3_ARITHMETIC, Z3_COUNTING
+from farkas.parser import tables
+from farkas.parser.errors import ScriptError, excerpt
+from farkas.parser.spelling import RESERVED, SORT_NAMES
+from farkas.parser.terms import Z3_ARITHMETIC, Z3_COUNTING
 
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:

@@ -1,9 +1,9 @@
 cimport cython
 
-from parser.driver cimport Item
-from parser.names cimport NameId, Names
-from solver.support.containers cimport vector
-from solver.terms.store cimport TermStore
+from farkas.parser.driver cimport Item
+from farkas.parser.names cimport NameId, Names
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport TermStore
 
 # Wherever a term or a sort goes, a negative feature from unsupported.py may go instead.
 cdef enum Role:

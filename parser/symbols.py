@@ -6,14 +6,14 @@ entries that it shadows stay in play, and the arguments of each use choose among
 """
 
 import cython
-from cython.cimports.parser.driver import Item
-from cython.cimports.parser.names import NONE, NameId, Names
-from cython.cimports.parser.symbols import Declaration, Fit, Local, Role
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.terms.store import Sort, TermStore, constant_value, is_constant
+from cython.cimports.farkas.parser.driver import Item
+from cython.cimports.farkas.parser.names import NONE, NameId, Names
+from cython.cimports.farkas.parser.symbols import Declaration, Fit, Local, Role
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.terms.store import Sort, TermStore, constant_value, is_constant
 
-from parser.errors import Repetition, ScriptError, excerpt
-from parser.spelling import SORT_NAMES, quoted_symbol
+from farkas.parser.errors import Repetition, ScriptError, excerpt
+from farkas.parser.spelling import SORT_NAMES, quoted_symbol
 
 
 class Symbols:

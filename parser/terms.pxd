@@ -1,12 +1,12 @@
 cimport cython
 
-from parser.driver cimport Driver, Item
-from parser.macros cimport Macros
-from parser.operators cimport Operators
-from parser.sorts cimport SortActions
-from parser.symbols cimport Declaration, Symbols
-from solver.support.containers cimport vector
-from solver.terms.store cimport TermId, TermStore
+from farkas.parser.driver cimport Driver, Item
+from farkas.parser.macros cimport Macros
+from farkas.parser.operators cimport Operators
+from farkas.parser.sorts cimport SortActions
+from farkas.parser.symbols cimport Declaration, Symbols
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport TermId, TermStore
 
 @cython.final
 cdef class TermActions:

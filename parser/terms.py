@@ -1,20 +1,20 @@
 """The grammar's actions for terms. Each leaves one item, whose value is a term or an unsupported feature."""
 
 import cython
+from cython.cimports.farkas.parser import numerals
+from cython.cimports.farkas.parser.driver import Driver, Item, pass_on, produce
+from cython.cimports.farkas.parser.lexer import Token
+from cython.cimports.farkas.parser.macros import Macros
+from cython.cimports.farkas.parser.names import NONE
+from cython.cimports.farkas.parser.operators import Dialect, Operators
+from cython.cimports.farkas.parser.sorts import SortActions
+from cython.cimports.farkas.parser.symbols import Declaration, Role, Symbols, is_plain
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, Sort, TermStore, constant_value
 from cython.cimports.libc.string import memchr
-from cython.cimports.parser import numerals
-from cython.cimports.parser.driver import Driver, Item, pass_on, produce
-from cython.cimports.parser.lexer import Token
-from cython.cimports.parser.macros import Macros
-from cython.cimports.parser.names import NONE
-from cython.cimports.parser.operators import Dialect, Operators
-from cython.cimports.parser.sorts import SortActions
-from cython.cimports.parser.symbols import Declaration, Role, Symbols, is_plain
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.terms.store import NO_TERM, Kind, Sort, TermStore, constant_value
 
-from parser import unsupported
-from parser.errors import ScriptError, counted
+from farkas.parser import unsupported
+from farkas.parser.errors import ScriptError, counted
 
 LONGEST_NUMERAL = cython.declare(cython.int, unsupported.LONGEST_NUMERAL)
 LARGEST_EXPANSION = cython.declare(cython.long, unsupported.LARGEST_EXPANSION)
@@ -103,7 +103,7 @@ class TermActions:
         return 0
 
     def z3_operators(self) -> object:
-        from parser.z3_operators import Z3Operators
+        from farkas.parser.z3_operators import Z3Operators
 
         return Z3Operators(self)
 

@@ -5,17 +5,24 @@ script's own `rem` wins. Each method returns a term or an unsupported feature.
 """
 
 import cython
-from cython.cimports.parser import numerals
-from cython.cimports.parser.driver import Item
-from cython.cimports.parser.lexer import Token
-from cython.cimports.parser.operators import Operators
-from cython.cimports.parser.terms import TermActions
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.terms.store import Kind, Sort, TermId, TermStore, constant_value, is_constant
+from cython.cimports.farkas.parser import numerals
+from cython.cimports.farkas.parser.driver import Item
+from cython.cimports.farkas.parser.lexer import Token
+from cython.cimports.farkas.parser.operators import Operators
+from cython.cimports.farkas.parser.terms import TermActions
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.store import (
+    Kind,
+    Sort,
+    TermId,
+    TermStore,
+    constant_value,
+    is_constant,
+)
 
-from parser import unsupported
-from parser.errors import ScriptError, counted
+from farkas.parser import unsupported
+from farkas.parser.errors import ScriptError, counted
 
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:

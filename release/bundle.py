@@ -1,7 +1,7 @@
 """The standalone folder and its archive: farkas with Python, GMP and the C++ library, by PyInstaller.
 
-PyInstaller cannot see what a compiled module imports, or what is imported on demand by name. So the list of
-modules is read from the sources.
+PyInstaller cannot see what the extension module imports. So the list of the standard library's modules
+is read from the sources.
 """
 
 import ast
@@ -16,15 +16,14 @@ import tarfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from frontend import VERSION
-from frontend.manual import man_page
+from farkas.frontend import VERSION
+from farkas.frontend.cli.manual import man_page
 from release import DIST, WORK, notices, scripts
+from release.extension.sources import PACKAGES, sources_in
 
 NAME = f"farkas-{VERSION}-linux-{platform.machine()}"
-PACKAGES = ("frontend", "parser", "solver")
-BUILD_TIME_ONLY = ["parser.generate"]
 LEFT_OUT = [
-    *BUILD_TIME_ONLY,
+    *(package.replace("/", ".") for package in PACKAGES),  # They are inside the extension module.
     *("cython", "Cython", "lark", "setuptools", "pkg_resources"),
     "readline",  # Under the GPL. Without it the prompt has no line editing.
     *("_hashlib", "_ssl"),  # OpenSSL, which only corners of the standard library mention.
@@ -38,16 +37,12 @@ TRACKS = {
 LOGICS = ["QF_IDL", "QF_LIA", "QF_LIRA", "QF_LRA", "QF_RDL"]
 
 
-def own_modules() -> dict[str, Path]:
-    sources = (source for package in PACKAGES for source in sorted(Path(package).rglob("*.py")))
-    modules = {".".join(source.with_suffix("").parts).removesuffix(".__init__"): source for source in sources}
-    return {name: source for name, source in modules.items() if name not in BUILD_TIME_ONLY}
-
-
 def needed_modules() -> list[str]:
-    modules = own_modules()
-    imported = {name for source in modules.values() for name in _imports(source)}
-    return sorted({*modules, *(name for name in imported if name.split(".")[0] in sys.stdlib_module_names)})
+    imported = {name for source in sources_in(*PACKAGES) for name in _imports(source.path)}
+    return [
+        "farkas.linked",
+        *sorted(name for name in imported if name.split(".")[0] in sys.stdlib_module_names),
+    ]
 
 
 def _imports(source: Path) -> Iterator[str]:
@@ -58,16 +53,9 @@ def _imports(source: Path) -> Iterator[str]:
             yield node.module
 
 
-def check_complete(collected: list[str]) -> None:
-    """`collected` has the names of pure modules, and the paths of compiled ones."""
-    names = {name.partition(".")[0].replace("/", ".") if name.endswith(".so") else name for name in collected}
-    if missing := sorted(own_modules().keys() - names):
-        raise SystemExit(f"PyInstaller has left out {', '.join(missing)}")
-
-
 def libraries_loaded_by_name() -> list[Path]:
     """For scripts that are compressed with Zstandard, as the SMT-LIB library's are."""
-    import parser.zstandard  # noqa: F401 (loads the library)
+    import farkas.parser.zstandard  # noqa: F401 (loads the library)
 
     mapped = {line.split()[-1] for line in Path("/proc/self/maps").read_text().splitlines()}
     return [Path(path).with_name("libzstd.so.1") for path in mapped if "/libzstd.so" in path]

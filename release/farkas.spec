@@ -12,7 +12,6 @@ analysis = Analysis(
     excludes=bundle.LEFT_OUT,
     binaries=[(str(library), ".") for library in bundle.libraries_loaded_by_name()],
 )
-bundle.check_complete([name for name, _, _ in analysis.pure + analysis.binaries])
 bundle.write_bundle_notices([Path(source) for _, source, kind in analysis.binaries if kind == "BINARY"])
 
 archive = PYZ(analysis.pure)

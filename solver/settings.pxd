@@ -1,14 +1,41 @@
 cimport cython
 
-# One attribute for each row of SETTINGS in settings.py.
+# Each row of SETTINGS in settings.py is an attribute of the records that need it.
+
+@cython.final
+cdef class PassSettings:
+    cdef public bint eliminate_variables, lift_ite, case_tables, ite_offsets, bound_analysis, unconstrained
+    cdef public bint pseudo_boolean
+
+@cython.final
+cdef class EngineSettings:
+    cdef public str decision, scoring, polarity
+    cdef public long reason_depth, random_seed
+    cdef public bint hyper_binary
+
+@cython.final
+cdef class ArithmeticSettings:
+    cdef public bint theory_propagation
+    cdef public long random_seed
+
+@cython.final
+cdef class IntegerSettings:
+    cdef public bint gcd_test, patching, cube_test, gomory_cuts, tighten_bounds, diophantine
+    cdef public bint proof_branching, lattice, small_boxes, produce_proofs
+
+# What chooses the methods, and a record for each of them.
 @cython.final
 cdef class Settings:
-    cdef public long random_seed, reason_depth, polarity_pivots
-    cdef public str engine, arithmetic, decision, scoring, polarity
-    cdef public bint produce_proofs, hyper_binary
-    cdef public bint eliminate_variables, lift_ite, case_tables, ite_offsets, bound_analysis, unconstrained
-    cdef public bint pseudo_boolean, clauses_first, difference_logic, theory_propagation
-    cdef public bint gcd_test, patching, cube_test, gomory_cuts, tighten_bounds, diophantine
-    cdef public bint proof_branching, lattice, small_boxes
+    cdef public str engine, arithmetic
+    cdef public bint produce_proofs, clauses_first, difference_logic
+    cdef public long polarity_pivots, random_seed
+    cdef readonly PassSettings of_passes
+    cdef readonly EngineSettings of_engine
+    cdef readonly ArithmeticSettings of_arithmetic
+    cdef readonly IntegerSettings of_integers
 
     cdef long revision  # counts the changes that no context survives
+
+# To a method that not every formula suits.
+cdef inline bint is_forced(Settings settings):
+    return settings.engine not in ("auto", "cdcl") or settings.arithmetic != "auto"

@@ -53,6 +53,7 @@ SETTINGS: tuple[tuple[str, bool | int | tuple[str, ...], str], ...] = (
     ("lattice", True, "integers: round and branch in a reduced lattice basis; needed for termination"),
     ("small-boxes", False, "integers: before a variable runs far off, try to keep it in a growing box"),
 )
+FORCED_ENGINES = ("gdpll", "cells", "bdd")
 # A change to one of these has the solver start over from the assertions.
 STRUCTURAL = (
     "engine",
@@ -82,12 +83,36 @@ class OutOfReach(Exception):
     """The options ask for a method that cannot decide this formula, or for two that exclude each other."""
 
 
+class PassSettings:
+    pass
+
+
+class EngineSettings:
+    pass
+
+
+class ArithmeticSettings:
+    pass
+
+
+class IntegerSettings:
+    pass
+
+
 class Settings:
+    """A method keeps its record, and so follows a change that comes between checks."""
+
     def __init__(self) -> None:
+        self.of_passes = PassSettings()
+        self.of_engine = EngineSettings()
+        self.of_arithmetic = ArithmeticSettings()
+        self.of_integers = IntegerSettings()
         for name, default, _ in SETTINGS:
             self.set(name, default[0] if isinstance(default, tuple) else default)
 
     def set(self, name: str, value: object) -> None:
         attribute = name.replace("-", "_")
-        self.revision += name in STRUCTURAL and value != getattr(self, attribute)
-        setattr(self, attribute, value)
+        for record in (self, self.of_passes, self.of_engine, self.of_arithmetic, self.of_integers):
+            if hasattr(record, attribute):
+                self.revision += name in STRUCTURAL and value != getattr(record, attribute)
+                setattr(record, attribute, value)

@@ -1,19 +1,23 @@
-from solver.attempt cimport Attempt
-from solver.formula.model cimport Model
-from solver.sat.engine cimport Verdict
-from solver.support.budget cimport Budget
-from solver.support.statistics cimport Statistics
-from solver.terms.store cimport TermId
-
-cdef enum:
-    FIRST_TURN = 20_000_000  # ticks; about a tenth of a second
+from farkas.solver.formula.model cimport Model
+from farkas.solver.sat.engine cimport Verdict
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.schedule.attempt cimport Attempt
+from farkas.solver.schedule.scheduler cimport Crew
+from farkas.solver.searches.search cimport Search
+from farkas.solver.settings cimport Settings
+from farkas.solver.support.budget cimport Budget
+from farkas.solver.support.statistics cimport Statistics
 
 cdef class Solver:
     cdef list frames
-    cdef Attempt attempt
+    cdef Settings settings
     cdef Budget budget
     cdef readonly Statistics counters
+    cdef Attempt attempt
+    cdef Attempt rival  # during a check, once it has had a turn
+    cdef Search finder  # of the model
 
-    cdef Verdict decide(self, list[TermId] assumptions)
+    cdef Verdict decide(self)
+    cdef Verdict schedule(self, list[Literal] literals, bint allows_rival, Crew crew)
+    cdef void shrink_core(self)
     cdef Model found_model(self)
-    cdef Verdict take_turns(self, Attempt rival, list[TermId] assumptions)

@@ -1,28 +1,29 @@
 """The solver as the front end sees it: a stack of assertions, and questions about it.
 
-Assertions wait until a check, so that preprocessing sees them together. If a check takes long and the
-strategy knows a rival, the two take turns, and the one that answers carries on.
+Assertions wait until a check, so that preprocessing sees them together.
 """
 
 import cython
-from cython.cimports.libc.limits import LONG_MAX
-from cython.cimports.solver.attempt import Attempt, Frame
-from cython.cimports.solver.formula.model import Model
-from cython.cimports.solver.sat.engine import Verdict
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.solver import FIRST_TURN
-from cython.cimports.solver.strategy import Strategy
-from cython.cimports.solver.support.budget import Budget, exhausted
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.terms.store import TermId, TermStore
+from cython.cimports.farkas.solver.formula.model import Model
+from cython.cimports.farkas.solver.sat.engine import Verdict
+from cython.cimports.farkas.solver.sat.literal import Literal
+from cython.cimports.farkas.solver.schedule.attempt import Attempt, Frame
+from cython.cimports.farkas.solver.schedule.plan import Lane, plan_for
+from cython.cimports.farkas.solver.schedule.scheduler import Crew, Scheduler
+from cython.cimports.farkas.solver.searches.search import Search
+from cython.cimports.farkas.solver.settings import Settings
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.terms.store import TermStore
 
 
 class Solver:
     def __init__(self, terms: TermStore, settings: Settings, budget: Budget) -> None:
         self.frames = [Frame()]
-        self.counters = Statistics()
-        self.attempt = Attempt(terms, self.frames, Strategy(settings, budget, self.counters, False))
+        self.settings = settings
         self.budget = budget
+        self.counters = Statistics()
+        self.attempt = Attempt(terms, self.frames, settings, budget, self.counters)
 
     def add(self, term: int, tracked: bool = False) -> None:
         """Asserts a Bool term without flaws. Only tracked terms appear in cores."""
@@ -38,22 +39,20 @@ class Solver:
 
     def check(self, assumptions: list[int]) -> str:
         """Answers sat or unsat, or unknown if the budget ran out. Raises OutOfReach."""
-        strategy = self.attempt.strategy
-        if self.attempt.context is None and not strategy.has_small_domains:  # no rival has won yet
-            strategy.prefers_clauses = strategy.settings.clauses_first
-        verdict = self.decide(assumptions) if self.attempt.prepare(assumptions) else Verdict.UNKNOWN
+        self.finder = cython.cast(Search, None)
+        verdict = self.decide() if self.attempt.prepare(assumptions) else Verdict.UNKNOWN
         return "sat" if verdict == Verdict.SAT else "unsat" if verdict == Verdict.UNSAT else "unknown"
 
     def model(self) -> object:
         """After sat: an `Evaluator` of terms."""
-        from solver.terms.evaluator import Evaluator  # slow to import, and often not needed
+        from farkas.solver.models.evaluator import Evaluator  # slow to import, and often not needed
 
         return Evaluator(self.attempt.terms, self.found_model())
 
     def core(self, minimize: bool = False) -> list[int]:
         """After unsat: tracked terms and assumptions that contradict the other assertions."""
         if minimize:
-            self.attempt.shrink_core()
+            self.shrink_core()
         return self.attempt.core()
 
     def proof(self) -> object:
@@ -63,22 +62,46 @@ class Solver:
     def statistics(self) -> dict[str, int | float]:
         return self.counters.as_dict()
 
-    def decide(self, assumptions: list[TermId]) -> Verdict:
-        """Once the attempt is prepared."""
-        strategy = self.attempt.strategy.rival()
-        if strategy is None:
-            return self.attempt.solve(LONG_MAX)
-        return self.take_turns(Attempt(self.attempt.terms, self.frames, strategy), assumptions)
+    def decide(self) -> Verdict:
+        return self.schedule(self.attempt.literals(), True, None)
+
+    def schedule(self, literals: list[Literal], allows_rival: cython.bint, crew: Crew | None) -> Verdict:
+        """Once the attempt is prepared. If its rival had the last turn, that one carries on in its place."""
+        context = self.attempt.context
+        context.assume(literals)
+        scheduler = Scheduler(self.budget, self.counters, crew)
+        verdict = scheduler.run(plan_for(self.settings, context.features, allows_rival), self.search_for)
+        if Lane.NARROW in scheduler.searches:
+            has_paid: cython.bint = scheduler.lane == Lane.NARROW and verdict != Verdict.UNKNOWN
+            context.features.setbacks = 0 if has_paid else context.features.setbacks + 1
+        if scheduler.lane == Lane.RIVAL:
+            self.attempt = self.rival
+        self.rival = cython.cast(Attempt, None)
+        self.finder = scheduler.searches[scheduler.lane]
+        self.attempt.conclude(verdict)
+        return verdict
+
+    def search_for(self, lane: Lane) -> Search | None:
+        if lane == Lane.MAIN:
+            return self.attempt.context.search
+        if lane == Lane.NARROW:
+            return self.attempt.context.narrow_search()
+        self.rival = self.attempt.rival()
+        if not self.rival.prepare(self.attempt.assumptions):
+            return None
+        self.rival.context.assume(self.rival.literals())
+        return self.rival.context.search
+
+    def shrink_core(self) -> None:
+        """Drops one literal at a time. Tracked ones go first, tested against all of the assumptions."""
+        attempt = self.attempt
+        for candidates, kept in (
+            (attempt.tracked_literals, attempt.assumption_literals),
+            (attempt.assumption_literals, []),
+        ):
+            for candidate in candidates:
+                if candidate in attempt.failed and not exhausted(self.budget):
+                    self.schedule(sorted(attempt.failed - {candidate}) + kept, False, None)
 
     def found_model(self) -> Model:
-        return self.attempt.context.model()
-
-    def take_turns(self, rival: Attempt, assumptions: list[TermId]) -> Verdict:
-        turn: cython.long = FIRST_TURN
-        while (verdict := self.attempt.solve(turn)) == Verdict.UNKNOWN and not exhausted(self.budget):
-            if rival.context is None and not rival.prepare(assumptions):
-                break
-            self.attempt, rival = rival, self.attempt
-            self.counters.turns += 1
-            turn += turn // 4
-        return verdict
+        return self.attempt.context.model(self.finder)

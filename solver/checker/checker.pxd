@@ -1,9 +1,9 @@
 cimport cython
 
-from solver.checker.clauses cimport Clauses
-from solver.checker.linear cimport Combinations
-from solver.checker.step cimport ClauseId, Step
-from solver.terms.store cimport TermId
+from farkas.solver.checker.clauses cimport Clauses
+from farkas.solver.checker.linear cimport Combinations
+from farkas.solver.checker.step cimport ClauseId, Step
+from farkas.solver.terms.store cimport TermId
 
 @cython.final
 cdef class Checker:

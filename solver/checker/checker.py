@@ -1,14 +1,14 @@
 """Checks one proof, a command at a time. Invariant: every accepted clause follows from the assertions."""
 
-from cython.cimports.solver.checker.clauses import Clauses
-from cython.cimports.solver.checker.linear import Combinations
-from cython.cimports.solver.checker.step import ClauseId, Step
-from cython.cimports.solver.numbers.heap import collect_garbage
-from cython.cimports.solver.terms.store import TermId, TermStore
+from cython.cimports.farkas.solver.checker.clauses import Clauses
+from cython.cimports.farkas.solver.checker.linear import Combinations
+from cython.cimports.farkas.solver.checker.step import ClauseId, Step
+from cython.cimports.farkas.solver.numbers.heap import collect_garbage
+from cython.cimports.farkas.solver.terms.store import TermId, TermStore
 
-from solver.checker.schemas import INDEXED, SCHEMAS
-from solver.checker.shapes import SHAPES
-from solver.checker.step import Invalid
+from farkas.solver.checker.schemas import INDEXED, SCHEMAS
+from farkas.solver.checker.shapes import SHAPES
+from farkas.solver.checker.step import Invalid
 
 TAUTOLOGIES = SHAPES | SCHEMAS
 WITH_PREMISES = frozenset(("resolution", "or"))

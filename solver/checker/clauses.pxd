@@ -1,7 +1,7 @@
 cimport cython
 
-from solver.checker.step cimport ClauseId, Literal, Step
-from solver.support.containers cimport vector
+from farkas.solver.checker.step cimport ClauseId, Literal, Step
+from farkas.solver.support.containers cimport vector
 
 @cython.final
 cdef class Clauses:

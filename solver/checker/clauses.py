@@ -5,11 +5,11 @@ the conclusion false, the premises must propagate to a conflict. Double negation
 """
 
 import cython
-from cython.cimports.solver.checker.step import ClauseId, Literal, Step, arity, has_kind, literal_of
-from cython.cimports.solver.support.containers import reverse
-from cython.cimports.solver.terms.store import Kind, argument
+from cython.cimports.farkas.solver.checker.step import ClauseId, Literal, Step, arity, has_kind, literal_of
+from cython.cimports.farkas.solver.support.containers import reverse
+from cython.cimports.farkas.solver.terms.store import Kind, argument
 
-from solver.checker.step import Invalid
+from farkas.solver.checker.step import Invalid
 
 MOST_LITERALS = cython.declare(cython.int, 2_000_000_000)  # keeps positions within an int
 

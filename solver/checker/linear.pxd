@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.checker.step cimport Literal, Step
-from solver.numbers.accumulator cimport Accumulator, Summand
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.rational cimport Rational
-from solver.support.containers cimport vector
-from solver.terms.store cimport TermId, TermStore
+from farkas.solver.checker.step cimport Literal, Step
+from farkas.solver.numbers.accumulator cimport Accumulator, Summand
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport TermId, TermStore
 
 # A sum of constraints has the last of their relations.
 cdef enum Relation:

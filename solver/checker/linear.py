@@ -5,13 +5,13 @@ are not linear operations. That is done once for each literal of a proof.
 """
 
 import cython
-from cython.cimports.solver.checker.linear import Constraint, Relation
-from cython.cimports.solver.checker.step import Literal, Step, arity, literal_of
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.accumulator import Accumulator
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.support.containers import pop_heap, push_heap
-from cython.cimports.solver.terms.store import (
+from cython.cimports.farkas.solver.checker.linear import Constraint, Relation
+from cython.cimports.farkas.solver.checker.step import Literal, Step, arity, literal_of
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.accumulator import Accumulator
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.support.containers import pop_heap, push_heap
+from cython.cimports.farkas.solver.terms.store import (
     Kind,
     Sort,
     TermId,
@@ -21,7 +21,7 @@ from cython.cimports.solver.terms.store import (
     is_constant,
 )
 
-from solver.checker.step import Invalid
+from farkas.solver.checker.step import Invalid
 
 
 @cython.cfunc

@@ -5,9 +5,9 @@ term above it, unless a connective's other arguments decide it (Kleene's logic).
 """
 
 import cython
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.terms.store import (
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.store import (
     FALSE_TERM,
     NO_TERM,
     TRUE_TERM,

@@ -1,9 +1,9 @@
 """The rules without premises whose conclusion may have any length. Each tells if a step has its shape."""
 
 import cython
-from cython.cimports.solver.checker.step import Step, arity, has_kind, negated, part
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.terms.store import (
+from cython.cimports.farkas.solver.checker.step import Step, arity, has_kind, negated, part
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.terms.store import (
     FALSE_TERM,
     NO_TERM,
     Kind,

@@ -5,10 +5,10 @@ any term, the same one throughout; `I` only for an Int, `P` for a positive const
 """
 
 import cython
-from cython.cimports.solver.checker.step import Step
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.terms.store import (
+from cython.cimports.farkas.solver.checker.step import Step
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.store import (
     NO_TERM,
     Kind,
     Sort,

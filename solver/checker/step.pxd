@@ -1,7 +1,7 @@
 cimport cython
 
-from solver.support.containers cimport vector
-from solver.terms.store cimport NO_TERM, Kind, TermId, TermStore, argument
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport NO_TERM, Kind, TermId, TermStore, argument
 
 ctypedef int ClauseId  # commands are numbered as they come
 ctypedef int Literal  # twice a formula that is no negation, plus one if it is negated

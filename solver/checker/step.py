@@ -1,6 +1,6 @@
 """The step being checked. Its literals are formulas, and none of its terms has a flaw."""
 
-from cython.cimports.solver.terms.store import TermStore
+from cython.cimports.farkas.solver.terms.store import TermStore
 
 
 class Invalid(Exception):

@@ -1,50 +1,51 @@
 cimport cython
 
-from solver.formula.graph cimport Graph, NodeId, Ref
-from solver.formula.linear cimport LinearBuilder
-from solver.formula.model cimport Model
-from solver.preprocess.batch cimport Batch
-from solver.sat.engine cimport Engine
-from solver.sat.literal cimport Literal
-from solver.search cimport Search
-from solver.support.containers cimport vector
-from solver.theories.arithmetic cimport Arithmetic
-from solver.theories.forms cimport Monomial
+from farkas.solver.encode.witness cimport Witness
+from farkas.solver.formula.graph cimport Graph, NodeId, Ref, node_of
+from farkas.solver.formula.model cimport Model
+from farkas.solver.preprocess.batch cimport Batch
+from farkas.solver.sat.engine cimport Engine
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
 
-# A selection equals `value` wherever `condition` holds.
-cdef struct Case:
-    Ref condition
-    Ref value
+cdef enum:
+    NO_CODE = -1
+
+cdef class Encoder
+
+cdef class Route:
+    cdef Literal atom(self, Encoder encoder, Ref atom) noexcept nogil
+    cdef bint is_compound(self, Encoder encoder, Ref atom) noexcept nogil
+    cdef void require(self, Encoder encoder, Ref atom, Literal guard) noexcept nogil
+    cdef void define(self, Encoder encoder, Ref term) noexcept nogil
+    cdef void forget(self, Encoder encoder, Ref ref) noexcept nogil
+    cdef void read(self, Encoder encoder, Witness witness, Model model)
 
 @cython.final
 cdef class Encoder:
     cdef Batch batch
     cdef Graph graph
-    cdef LinearBuilder linear
     cdef Engine engine
-    cdef Arithmetic theory
-    cdef vector[int] codes  # by node: a formula's literal, a leaf's column, or -1
+    cdef list open_routes
+    cdef vector[void*] routes  # by shape, or NULL
+    cdef vector[int] codes  # by node: a formula's literal, what its route calls a term, or NO_CODE
     cdef vector[NodeId] encoded  # the nodes that have a code, oldest first
     cdef vector[bint] is_defined  # by literal: clauses say that it implies its formula
-    cdef vector[Ref] undefined  # formulas and leaves whose clauses are still to come
-    cdef vector[Ref] divisions_by_zero
-    cdef vector[Case] cases
+    cdef vector[Ref] undefined  # formulas and terms whose clauses are still to come
     cdef vector[Literal] clause
-    cdef vector[Monomial] monomials
 
+    cdef void open_route(self, Route route, long shapes)
     cdef void require(self, Ref formula, Literal guard) noexcept nogil
     cdef Literal literal(self, Ref formula) noexcept nogil
     cdef void finish(self) noexcept nogil
     cdef void forget(self, int kept) noexcept nogil
-    cdef void read_leaves(self, Search search, Model model) noexcept
+    cdef void read_model(self, Witness witness, Model model)
 
-    cdef inline int code_of(self, Ref ref) noexcept nogil
-    cdef void set_code(self, Ref ref, int code) noexcept nogil
-    cdef void collect_monomials(self, Ref form) noexcept nogil
-    cdef Literal atom(self, Ref atom, bint is_strict) noexcept nogil
+    # For routes.
     cdef void add(self, Literal first, Literal second, Literal third) noexcept nogil
-    cdef void define_leaf(self, Ref leaf) noexcept nogil
-    cdef void define_selection(self, Ref leaf) noexcept nogil
+    cdef void set_code(self, Ref ref, int code) noexcept nogil
+
     cdef bint is_inlined(self, Ref conjunct) noexcept nogil
-    cdef void require_range(self, Ref leaf) noexcept nogil
-    cdef void define_division_by_zero(self, Ref leaf) noexcept nogil
+
+cdef inline int code_of(Encoder encoder, Ref ref) noexcept nogil:
+    return encoder.codes[node_of(ref)] if node_of(ref) < encoder.codes.size() else NO_CODE

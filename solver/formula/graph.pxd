@@ -1,10 +1,10 @@
 cimport cython
 
-from solver.numbers cimport rational as Q
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.rational cimport Rational
-from solver.support.containers cimport vector
-from solver.support.hash_index cimport HashIndex
+from farkas.solver.numbers cimport rational as Q
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.hash_index cimport HashIndex
 
 ctypedef int NodeId
 ctypedef int Ref  # twice the node, plus one for the negation of a formula
@@ -35,6 +35,7 @@ cdef enum Shape:
     QUOTIENT_BY_ZERO  # the unspecified functions (/ x 0), (div x 0) and (mod x 0)
     DIV_BY_ZERO
     MOD_BY_ZERO
+    SHAPES
 
 cdef struct Node:
     unsigned char shape
@@ -78,6 +79,12 @@ cdef inline Shape shape_of(Graph graph, Ref ref) noexcept nogil:
 
 cdef inline bint is_atom(Graph graph, Ref ref) noexcept nogil:
     return AT_MOST <= shape_of(graph, ref) <= EQUALS
+
+cdef inline bint is_formula(Graph graph, Ref ref) noexcept nogil:
+    return shape_of(graph, ref) < SUM
+
+cdef inline bint is_leaf(Graph graph, Ref ref) noexcept nogil:
+    return shape_of(graph, ref) > SUM
 
 cdef inline bint is_integral(Graph graph, Ref ref) noexcept nogil:
     return graph.nodes[node_of(ref)].is_integer

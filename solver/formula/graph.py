@@ -1,11 +1,11 @@
 """The hash-consed graph of normal forms. Operands precede their node, so id order is evaluation order."""
 
 import cython
-from cython.cimports.solver.formula.graph import Node, NodeId, Ref, Shape, node_of, ref_to
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.support.hash_index import HashIndex, first_candidate, mix, next_candidate
+from cython.cimports.farkas.solver.formula.graph import Node, NodeId, Ref, Shape, node_of, ref_to
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.hash_index import HashIndex, first_candidate, mix, next_candidate
 
 
 class Graph:

@@ -1,9 +1,9 @@
 cimport cython
 
-from solver.formula.graph cimport Graph, Ref, Shape
-from solver.numbers.accumulator cimport Accumulator
-from solver.numbers.rational cimport Rational
-from solver.support.containers cimport vector
+from farkas.solver.formula.graph cimport Graph, Ref, Shape
+from farkas.solver.numbers.accumulator cimport Accumulator
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.containers cimport vector
 
 @cython.final
 cdef class LinearBuilder:

@@ -1,7 +1,7 @@
 """Builds arithmetic terms and atoms in normal form, so that x < y and 2y - 2x <= 0 are one node, negated."""
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     FALSE_REF,
     TRUE_REF,
     Graph,
@@ -21,9 +21,9 @@ from cython.cimports.solver.formula.graph import (
     ref_to,
     shape_of,
 )
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.accumulator import Accumulator
-from cython.cimports.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.accumulator import Accumulator
+from cython.cimports.farkas.solver.numbers.rational import Rational
 
 
 class LinearBuilder:

@@ -1,4 +1,4 @@
-from solver.formula.graph cimport Graph, Ref, complement
+from farkas.solver.formula.graph cimport Graph, Ref, complement
 
 cdef Ref conjunction(Graph graph, Ref* operands, int count) noexcept nogil
 cdef Ref both(Graph graph, Ref first, Ref second) noexcept nogil

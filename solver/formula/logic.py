@@ -1,7 +1,7 @@
 """Builds the Boolean connectives in normal form, folding constants and repeated operands."""
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     FALSE_REF,
     TRUE_REF,
     Graph,
@@ -13,8 +13,8 @@ from cython.cimports.solver.formula.graph import (
     plain,
     shape_of,
 )
-from cython.cimports.solver.formula.logic import either
-from cython.cimports.solver.support.containers import sort
+from cython.cimports.farkas.solver.formula.logic import either
+from cython.cimports.farkas.solver.support.containers import sort
 
 
 def conjunction(graph: Graph, operands: cython.pointer[Ref], count: cython.int) -> Ref:

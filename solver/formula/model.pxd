@@ -1,10 +1,10 @@
 cimport cython
 
-from solver.formula.graph cimport Graph, Ref
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.rational cimport Rational
-from solver.support.containers cimport vector
-from solver.terms.store cimport TermId
+from farkas.solver.formula.graph cimport Graph, Ref
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport TermId
 
 @cython.final
 cdef class Model(NumberOwner):

@@ -4,7 +4,7 @@ Preprocessing only ever replaces a variable's node by another node, so evaluatin
 """
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     NO_REF,
     Graph,
     Ref,
@@ -18,9 +18,9 @@ from cython.cimports.solver.formula.graph import (
     ref_to,
     shape_of,
 )
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.terms.store import TermId
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.terms.store import TermId
 
 
 class Model:

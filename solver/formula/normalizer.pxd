@@ -1,12 +1,12 @@
 cimport cython
 
-from solver.formula.graph cimport Graph, Ref
-from solver.formula.linear cimport LinearBuilder
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.rational cimport Rational
-from solver.support.budget cimport Budget
-from solver.support.containers cimport vector
-from solver.terms.store cimport TermId, TermStore
+from farkas.solver.formula.graph cimport Graph, Ref
+from farkas.solver.formula.linear cimport LinearBuilder
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.budget cimport Budget
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport TermId, TermStore
 
 # A term that contributes to the one being built: to a conjunction, negated if the factor is negative,
 # or to a sum.

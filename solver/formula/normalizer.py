@@ -5,7 +5,7 @@ additions or conjunctions costs n steps and one node.
 """
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     FALSE_REF,
     NO_REF,
     TRUE_REF,
@@ -16,13 +16,13 @@ from cython.cimports.solver.formula.graph import (
     number,
     shape_of,
 )
-from cython.cimports.solver.formula.linear import LinearBuilder
-from cython.cimports.solver.formula.logic import choice, conjunction, parity
-from cython.cimports.solver.formula.normalizer import Part, Task
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.numbers.heap import collect_garbage
-from cython.cimports.solver.support.budget import Budget, exhausted
-from cython.cimports.solver.terms.store import (
+from cython.cimports.farkas.solver.formula.linear import LinearBuilder
+from cython.cimports.farkas.solver.formula.logic import choice, conjunction, parity
+from cython.cimports.farkas.solver.formula.normalizer import Part, Task
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.numbers.heap import collect_garbage
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted
+from cython.cimports.farkas.solver.terms.store import (
     TRUE_TERM,
     Kind,
     Sort,

@@ -1,7 +1,7 @@
 cimport cython
 
-from solver.numbers.rational cimport Rational
-from solver.support.containers cimport vector
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.containers cimport vector
 
 cdef struct Summand:
     int key

@@ -1,10 +1,10 @@
 """A sparse linear sum under construction. It is scratch space: it does not survive a garbage collection."""
 
 import cython
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.accumulator import Summand, by_key
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.support.containers import sort
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.accumulator import Summand, by_key
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.support.containers import sort
 
 
 class Accumulator:

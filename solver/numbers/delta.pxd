@@ -1,8 +1,8 @@
 # Cimported as `D`. Numbers c + kδ for an infinitesimal δ > 0, which turn x < c into x <= c - δ.
 
-from solver.numbers cimport integer as Z, rational as Q
-from solver.numbers.integer cimport Integer
-from solver.numbers.rational cimport Rational
+from farkas.solver.numbers cimport integer as Z, rational as Q
+from farkas.solver.numbers.integer cimport Integer
+from farkas.solver.numbers.rational cimport Rational
 
 cdef struct DeltaRational:
     Rational real

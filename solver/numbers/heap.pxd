@@ -1,4 +1,4 @@
-from solver.numbers.gmp cimport Mpz
+from farkas.solver.numbers.gmp cimport Mpz
 
 cdef struct Cell:
     Mpz value

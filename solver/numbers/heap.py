@@ -6,12 +6,12 @@ is held by a `NumberOwner`. The checked build collects far more often and overwr
 """
 
 import cython
+from cython.cimports.farkas.solver.numbers import gmp
+from cython.cimports.farkas.solver.numbers.gmp import Mpz
+from cython.cimports.farkas.solver.numbers.heap import Cell
+from cython.cimports.farkas.solver.support.checks import CHECKED
+from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.libcpp.deque import deque
-from cython.cimports.solver.numbers import gmp
-from cython.cimports.solver.numbers.gmp import Mpz
-from cython.cimports.solver.numbers.heap import Cell
-from cython.cimports.solver.support.checks import CHECKED
-from cython.cimports.solver.support.containers import vector
 
 CELL_WORDS = cython.declare(cython.long, 6)
 LEAST_ALLOWANCE = cython.declare(cython.long, 50_000)  # words; small enough to stay in the cache

@@ -2,9 +2,9 @@
 
 from libc.stdint cimport uint64_t
 
-from solver.numbers.gmp cimport Mpz, mpz_fdiv_ui, mpz_sgn, mpz_sizeinbase
-from solver.numbers.heap cimport Cell
-from solver.support.checks cimport CHECKED, require
+from farkas.solver.numbers.gmp cimport Mpz, mpz_fdiv_ui, mpz_sgn, mpz_sizeinbase
+from farkas.solver.numbers.heap cimport Cell
+from farkas.solver.support.checks cimport CHECKED, require
 
 cdef extern from * nogil:
     bint add_overflows "__builtin_saddl_overflow"(long, long, long*)

@@ -1,12 +1,18 @@
 """Integers of any size: the cases that leave the machine word. The fast paths are in integer.pxd."""
 
 import cython
+from cython.cimports.farkas.solver.numbers import gmp
+from cython.cimports.farkas.solver.numbers.gmp import Mpz, mp_limb_t
+from cython.cimports.farkas.solver.numbers.heap import take_cell
+from cython.cimports.farkas.solver.numbers.integer import (
+    Integer,
+    add_overflows,
+    big_value,
+    is_small,
+    small_value,
+)
+from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.libc.math import ldexp
-from cython.cimports.solver.numbers import gmp
-from cython.cimports.solver.numbers.gmp import Mpz, mp_limb_t
-from cython.cimports.solver.numbers.heap import take_cell
-from cython.cimports.solver.numbers.integer import Integer, add_overflows, big_value, is_small, small_value
-from cython.cimports.solver.support.containers import vector
 
 LARGEST_EXPONENT = cython.declare(cython.long, 250)  # keeps approximations, and products of a few, finite
 

@@ -2,8 +2,8 @@
 
 from libc.stdint cimport uint64_t
 
-from solver.numbers cimport integer as Z
-from solver.numbers.integer cimport Integer
+from farkas.solver.numbers cimport integer as Z
+from farkas.solver.numbers.integer cimport Integer
 
 # In lowest terms, with a positive denominator.
 cdef struct Rational:

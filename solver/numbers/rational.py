@@ -1,8 +1,8 @@
 """Rationals: the operations on true fractions, with Knuth's small common divisors (TAOCP 4.5.1)."""
 
-from cython.cimports.solver.numbers import integer as Z
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.numbers.rational import Rational, is_whole, is_zero, reduced
+from cython.cimports.farkas.solver.numbers import integer as Z
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.numbers.rational import Rational, is_whole, is_zero, reduced
 
 
 def fraction(numerator: Integer, denominator: Integer) -> Rational:

@@ -1,9 +1,9 @@
 cimport cython
 
-from solver.formula.graph cimport Graph, NodeId, Ref
-from solver.formula.linear cimport LinearBuilder
-from solver.support.budget cimport Budget
-from solver.support.containers cimport vector
+from farkas.solver.formula.graph cimport Graph, NodeId, Ref
+from farkas.solver.formula.linear cimport LinearBuilder
+from farkas.solver.support.budget cimport Budget
+from farkas.solver.support.containers cimport vector
 
 @cython.final
 cdef class Batch:

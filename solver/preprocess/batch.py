@@ -5,10 +5,17 @@ carried references, so no eliminated variable ever comes back.
 """
 
 import cython
-from cython.cimports.solver.formula.graph import TRUE_REF, Shape, arity_of, is_complemented, operand, shape_of
-from cython.cimports.solver.formula.linear import LinearBuilder
-from cython.cimports.solver.preprocess.batch import index_of, is_new, node_count
-from cython.cimports.solver.support.budget import Budget
+from cython.cimports.farkas.solver.formula.graph import (
+    TRUE_REF,
+    Shape,
+    arity_of,
+    is_complemented,
+    operand,
+    shape_of,
+)
+from cython.cimports.farkas.solver.formula.linear import LinearBuilder
+from cython.cimports.farkas.solver.preprocess.batch import index_of, is_new, node_count
+from cython.cimports.farkas.solver.support.budget import Budget
 
 
 class Batch:

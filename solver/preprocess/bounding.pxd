@@ -1,8 +1,8 @@
 cimport cython
 
-from solver.formula.graph cimport Ref
-from solver.preprocess.ranges cimport Ranges
-from solver.preprocess.rewriter cimport Rewriter
+from farkas.solver.formula.graph cimport Ref
+from farkas.solver.preprocess.ranges cimport Ranges
+from farkas.solver.preprocess.rewriter cimport Rewriter
 
 @cython.final
 cdef class Bounding(Rewriter):

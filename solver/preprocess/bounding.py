@@ -4,7 +4,7 @@ Atoms that the ranges decide disappear, redundant constraints among them (Decisi
 """
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     FALSE_REF,
     TRUE_REF,
     Ref,
@@ -19,10 +19,10 @@ from cython.cimports.solver.formula.graph import (
     plain,
     shape_of,
 )
-from cython.cimports.solver.numbers import delta as D, rational as Q
-from cython.cimports.solver.preprocess.batch import Batch
-from cython.cimports.solver.preprocess.ranges import Ranges, is_beyond
-from cython.cimports.solver.preprocess.rewriter import Rewriter
+from cython.cimports.farkas.solver.numbers import delta as D, rational as Q
+from cython.cimports.farkas.solver.preprocess.batch import Batch
+from cython.cimports.farkas.solver.preprocess.ranges import Ranges, is_beyond
+from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
 
 
 class Bounding(Rewriter):

@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.formula.graph cimport Ref
-from solver.numbers cimport rational as Q
-from solver.numbers.rational cimport Rational
-from solver.preprocess.ranges cimport Ranges
-from solver.preprocess.rewriter cimport Rewriter
-from solver.support.containers cimport vector
+from farkas.solver.formula.graph cimport Ref
+from farkas.solver.numbers cimport rational as Q
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.preprocess.ranges cimport Ranges
+from farkas.solver.preprocess.rewriter cimport Rewriter
+from farkas.solver.support.containers cimport vector
 
 @cython.final
 cdef class Domains(Rewriter):

@@ -1,7 +1,7 @@
 """Replaces each integer with few possible values by a selection among them, over fresh propositions."""
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     NO_REF,
     Ref,
     Shape,
@@ -14,12 +14,12 @@ from cython.cimports.solver.formula.graph import (
     ref_to,
     shape_of,
 )
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.preprocess.batch import Batch, index_of, is_new
-from cython.cimports.solver.preprocess.domains import ascending
-from cython.cimports.solver.preprocess.ranges import Ranges
-from cython.cimports.solver.preprocess.rewriter import Rewriter
-from cython.cimports.solver.support.containers import sort
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of, is_new
+from cython.cimports.farkas.solver.preprocess.domains import ascending
+from cython.cimports.farkas.solver.preprocess.ranges import Ranges
+from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
+from cython.cimports.farkas.solver.support.containers import sort
 
 LARGEST_DOMAIN = cython.declare(cython.int, 16)
 

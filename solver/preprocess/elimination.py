@@ -4,7 +4,7 @@ The defining fact needs no removal: under the substitution it rewrites to true.
 """
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     NO_REF,
     TRUE_REF,
     Ref,
@@ -19,10 +19,10 @@ from cython.cimports.solver.formula.graph import (
     plain,
     shape_of,
 )
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.preprocess.batch import index_of, is_new
-from cython.cimports.solver.preprocess.rewriter import Rewriter
-from cython.cimports.solver.support.budget import exhausted
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.preprocess.batch import index_of, is_new
+from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
+from cython.cimports.farkas.solver.support.budget import exhausted
 
 MOST_ROUNDS = cython.declare(cython.int, 8)
 LONGEST_DEFINITION = cython.declare(cython.int, 12)  # longer ones make the tableau dense

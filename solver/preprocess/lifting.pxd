@@ -1,9 +1,9 @@
 cimport cython
 
-from solver.formula.graph cimport Ref
-from solver.preprocess.rewriter cimport Rewriter
-from solver.preprocess.switches cimport Arm, Switches
-from solver.support.containers cimport vector
+from farkas.solver.formula.graph cimport Ref
+from farkas.solver.preprocess.rewriter cimport Rewriter
+from farkas.solver.preprocess.switches cimport Arm, Switches
+from farkas.solver.support.containers cimport vector
 
 cdef enum:
     SIGNATURE_WORDS = 8

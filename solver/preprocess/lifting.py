@@ -6,7 +6,7 @@ nest cannot yield are false at once.
 """
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     FALSE_REF,
     NO_REF,
     Ref,
@@ -23,14 +23,14 @@ from cython.cimports.solver.formula.graph import (
     ref_to,
     shape_of,
 )
-from cython.cimports.solver.formula.logic import both, choice, conjunction
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.preprocess.batch import Batch, index_of, is_new, node_count
-from cython.cimports.solver.preprocess.lifting import SIGNATURE_WORDS, Signature
-from cython.cimports.solver.preprocess.rewriter import Rewriter
-from cython.cimports.solver.preprocess.switches import Arm, Switches
-from cython.cimports.solver.support.containers import vector
+from cython.cimports.farkas.solver.formula.logic import both, choice, conjunction
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of, is_new, node_count
+from cython.cimports.farkas.solver.preprocess.lifting import SIGNATURE_WORDS, Signature
+from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
+from cython.cimports.farkas.solver.preprocess.switches import Arm, Switches
+from cython.cimports.farkas.solver.support.containers import vector
 
 NODES_PER_NODE = cython.declare(cython.long, 40)  # what is not lifted within this growth stays arithmetic
 SPARE_NODES = cython.declare(cython.long, 100_000)

@@ -1,5 +1,5 @@
-from solver.formula.graph cimport Ref
-from solver.preprocess.rewriter cimport Rewriter
+from farkas.solver.formula.graph cimport Ref
+from farkas.solver.preprocess.rewriter cimport Rewriter
 
 cdef class Offsets(Rewriter):
     cdef void run(self) noexcept nogil

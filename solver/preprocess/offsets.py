@@ -4,7 +4,7 @@ That is how wrap-around arithmetic is written, and it lays the divisibility open
 """
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     Ref,
     Shape,
     coefficient_at,
@@ -16,8 +16,8 @@ from cython.cimports.solver.formula.graph import (
     operand,
     shape_of,
 )
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.preprocess.rewriter import Rewriter
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
 
 LONGEST_BRANCH = cython.declare(cython.int, 100)  # a chain of selections would grow quadratically
 

@@ -1,8 +1,8 @@
 cimport cython
 
-from solver.formula.graph cimport Ref
-from solver.preprocess.rewriter cimport Rewriter
-from solver.support.containers cimport vector
+from farkas.solver.formula.graph cimport Ref
+from farkas.solver.preprocess.rewriter cimport Rewriter
+from farkas.solver.support.containers cimport vector
 
 cdef struct Weighted:
     long weight

@@ -7,7 +7,7 @@ is too large stays arithmetic.
 """
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     FALSE_REF,
     NO_REF,
     TRUE_REF,
@@ -25,12 +25,12 @@ from cython.cimports.solver.formula.graph import (
     operand,
     shape_of,
 )
-from cython.cimports.solver.formula.logic import both, conjunction, either
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.preprocess.pseudo_boolean import Goal, Interval, Weighted, heavier
-from cython.cimports.solver.preprocess.rewriter import Rewriter
-from cython.cimports.solver.support.budget import exhausted
-from cython.cimports.solver.support.containers import sort
+from cython.cimports.farkas.solver.formula.logic import both, conjunction, either
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.preprocess.pseudo_boolean import Goal, Interval, Weighted, heavier
+from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
+from cython.cimports.farkas.solver.support.budget import exhausted
+from cython.cimports.farkas.solver.support.containers import sort
 
 LARGEST_BITS = cython.declare(cython.int, 20)  # of coefficients and values, so that sums fit a word
 LONGEST_SUM = cython.declare(cython.int, 100_000)

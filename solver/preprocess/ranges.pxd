@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.formula.graph cimport Graph, Ref
-from solver.numbers cimport delta as D
-from solver.numbers.delta cimport DeltaRational
-from solver.numbers.heap cimport NumberOwner
-from solver.preprocess.batch cimport Batch
-from solver.support.containers cimport vector
+from farkas.solver.formula.graph cimport Graph, Ref
+from farkas.solver.numbers cimport delta as D
+from farkas.solver.numbers.delta cimport DeltaRational
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.preprocess.batch cimport Batch
+from farkas.solver.support.containers cimport vector
 
 cdef struct Range:
     bint has[2]  # the lower end, the upper end

@@ -5,7 +5,7 @@ through linear facts.
 """
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     NO_REF,
     Ref,
     Shape,
@@ -23,11 +23,11 @@ from cython.cimports.solver.formula.graph import (
     operand,
     shape_of,
 )
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.delta import DeltaRational
-from cython.cimports.solver.preprocess.batch import Batch, index_of, is_new, node_count
-from cython.cimports.solver.preprocess.ranges import Range, is_beyond
-from cython.cimports.solver.support.budget import exhausted
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.delta import DeltaRational
+from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of, is_new, node_count
+from cython.cimports.farkas.solver.preprocess.ranges import Range, is_beyond
+from cython.cimports.farkas.solver.support.budget import exhausted
 
 PROPAGATION_ROUNDS = cython.declare(cython.int, 4)
 LARGEST_DERIVED_BITS = cython.declare(cython.int, 40)  # wider ranges tell nothing, and slow the simplex

@@ -1,7 +1,7 @@
-from solver.formula.graph cimport Graph, Ref
-from solver.formula.linear cimport LinearBuilder
-from solver.preprocess.batch cimport Batch
-from solver.support.containers cimport vector
+from farkas.solver.formula.graph cimport Graph, Ref
+from farkas.solver.formula.linear cimport LinearBuilder
+from farkas.solver.preprocess.batch cimport Batch
+from farkas.solver.support.containers cimport vector
 
 cdef struct Visit:
     Ref ref

@@ -4,7 +4,7 @@ A replacement may mention other replaced variables. One that would close a cycle
 """
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     NO_REF,
     Ref,
     Shape,
@@ -17,13 +17,13 @@ from cython.cimports.solver.formula.graph import (
     plain,
     shape_of,
 )
-from cython.cimports.solver.formula.logic import choice, conjunction, parity
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.numbers.heap import collect_garbage
-from cython.cimports.solver.preprocess.batch import Batch, index_of, is_new, node_count
-from cython.cimports.solver.preprocess.rewriter import Visit
-from cython.cimports.solver.support.budget import exhausted
-from cython.cimports.solver.support.containers import vector
+from cython.cimports.farkas.solver.formula.logic import choice, conjunction, parity
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.numbers.heap import collect_garbage
+from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of, is_new, node_count
+from cython.cimports.farkas.solver.preprocess.rewriter import Visit
+from cython.cimports.farkas.solver.support.budget import exhausted
+from cython.cimports.farkas.solver.support.containers import vector
 
 ON_PATH = cython.declare(Ref, -2)
 

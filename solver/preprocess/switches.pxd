@@ -1,8 +1,8 @@
 cimport cython
 
-from solver.formula.graph cimport Graph, Ref
-from solver.preprocess.batch cimport Batch
-from solver.support.containers cimport vector
+from farkas.solver.formula.graph cimport Graph, Ref
+from farkas.solver.preprocess.batch cimport Batch
+from farkas.solver.support.containers cimport vector
 
 # The nest equals `value` exactly where `guard` holds.
 cdef struct Arm:

@@ -5,11 +5,19 @@ exclude each other, so a case need not mention those before it.
 """
 
 import cython
-from cython.cimports.solver.formula.graph import TRUE_REF, Ref, Shape, complement, node_of, operand, shape_of
-from cython.cimports.solver.formula.logic import both, conjunction
-from cython.cimports.solver.preprocess.batch import Batch, index_of, is_private, node_count
-from cython.cimports.solver.preprocess.switches import Arm, by_value
-from cython.cimports.solver.support.containers import sort, vector
+from cython.cimports.farkas.solver.formula.graph import (
+    TRUE_REF,
+    Ref,
+    Shape,
+    complement,
+    node_of,
+    operand,
+    shape_of,
+)
+from cython.cimports.farkas.solver.formula.logic import both, conjunction
+from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of, is_private, node_count
+from cython.cimports.farkas.solver.preprocess.switches import Arm, by_value
+from cython.cimports.farkas.solver.support.containers import sort, vector
 
 
 class Switches:

@@ -6,7 +6,7 @@ use it.
 """
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     NO_REF,
     TRUE_REF,
     Ref,
@@ -23,16 +23,16 @@ from cython.cimports.solver.formula.graph import (
     plain,
     shape_of,
 )
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.preprocess.batch import Batch
-from cython.cimports.solver.preprocess.tables import (
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.preprocess.batch import Batch
+from cython.cimports.farkas.solver.preprocess.tables import (
     MOST_CONDITIONS,
     TableEntry,
     by_table_and_row,
     compare_tables,
 )
-from cython.cimports.solver.support.budget import exhausted
-from cython.cimports.solver.support.containers import sort
+from cython.cimports.farkas.solver.support.budget import exhausted
+from cython.cimports.farkas.solver.support.containers import sort
 
 LONGEST_EQUATION = cython.declare(cython.int, 8)
 

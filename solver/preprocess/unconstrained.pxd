@@ -1,7 +1,7 @@
 cimport cython
 
-from solver.formula.graph cimport Ref
-from solver.preprocess.rewriter cimport Rewriter
+from farkas.solver.formula.graph cimport Ref
+from farkas.solver.preprocess.rewriter cimport Rewriter
 
 @cython.final
 cdef class Unconstrained(Rewriter):

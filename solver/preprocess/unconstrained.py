@@ -5,7 +5,7 @@ That can still take any value, so later assertions about x lose nothing.
 """
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     Ref,
     Shape,
     coefficient_at,
@@ -18,10 +18,10 @@ from cython.cimports.solver.formula.graph import (
     ref_to,
     shape_of,
 )
-from cython.cimports.solver.formula.logic import parity
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.preprocess.batch import index_of, is_private
-from cython.cimports.solver.preprocess.rewriter import Rewriter
+from cython.cimports.farkas.solver.formula.logic import parity
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.preprocess.batch import index_of, is_private
+from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
 
 
 class Unconstrained(Rewriter):

@@ -1,7 +1,7 @@
-from solver.numbers cimport integer as Z, rational as Q
-from solver.numbers.rational cimport Rational
-from solver.support.containers cimport vector
-from solver.terms.store cimport Kind, Sort, TermId, TermStore
+from farkas.solver.numbers cimport integer as Z, rational as Q
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport Kind, Sort, TermId, TermStore
 
 # Terms with the sorts that the reader would give them, so that a proof reads back as it was built.
 

@@ -1,12 +1,12 @@
 cimport cython
 
-from solver.proof.meanings cimport Meanings
-from solver.proof.steps cimport StepId, Steps, TermLiteral
-from solver.proof.tseitin cimport Tseitin
-from solver.sat.literal cimport Literal
-from solver.support.budget cimport Budget
-from solver.support.containers cimport vector
-from solver.terms.store cimport TermId, TermStore
+from farkas.solver.proof.meanings cimport Meanings
+from farkas.solver.proof.steps cimport StepId, Steps, TermLiteral
+from farkas.solver.proof.tseitin cimport Tseitin
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.budget cimport Budget
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport TermId, TermStore
 
 cdef enum:
     NO_GUARD = -1

@@ -5,11 +5,11 @@ nested conjunctions and disjunctions flatten.
 """
 
 import cython
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.proof.builder import kind_of
-from cython.cimports.solver.proof.clausifier import NO_GUARD, Obligation
-from cython.cimports.solver.proof.meanings import Meanings
-from cython.cimports.solver.proof.steps import (
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.proof.builder import kind_of
+from cython.cimports.farkas.solver.proof.clausifier import NO_GUARD, Obligation
+from cython.cimports.farkas.solver.proof.meanings import Meanings
+from cython.cimports.farkas.solver.proof.steps import (
     NO_STEP,
     RESOLUTION,
     StepId,
@@ -22,10 +22,17 @@ from cython.cimports.solver.proof.steps import (
     denied,
     term_of,
 )
-from cython.cimports.solver.proof.tseitin import Tseitin
-from cython.cimports.solver.sat.literal import is_negated, negate
-from cython.cimports.solver.support.budget import Budget, exhausted
-from cython.cimports.solver.terms.store import Kind, TermId, TermStore, argument, constant_value, is_constant
+from cython.cimports.farkas.solver.proof.tseitin import Tseitin
+from cython.cimports.farkas.solver.sat.literal import is_negated, negate
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted
+from cython.cimports.farkas.solver.terms.store import (
+    Kind,
+    TermId,
+    TermStore,
+    argument,
+    constant_value,
+    is_constant,
+)
 
 
 class Clausifier:

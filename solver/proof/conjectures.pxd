@@ -1,18 +1,18 @@
 cimport cython
 
-from solver.formula.graph cimport Ref
-from solver.formula.normalizer cimport Normalizer
-from solver.preprocess.offsets cimport Offsets
-from solver.sat.engine cimport Engine
-from solver.sat.literal cimport Literal
-from solver.settings cimport Settings
-from solver.support.containers cimport vector
-from solver.terms.store cimport TermId, TermStore
+from farkas.solver.formula.graph cimport Ref
+from farkas.solver.formula.normalizer cimport Normalizer
+from farkas.solver.preprocess.offsets cimport Offsets
+from farkas.solver.sat.engine cimport Engine
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.settings cimport PassSettings
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport TermId, TermStore
 
 @cython.final
 cdef class Conjectures(Offsets):
     cdef TermStore terms
-    cdef Settings settings
+    cdef PassSettings settings
     cdef Normalizer normalizer
     cdef vector[TermId] sources  # by Ref: a term that means the same, or NO_TERM
     cdef vector[TermId] goals  # formulas, each of which may need those before it

@@ -5,7 +5,7 @@ rewriting. The engine then proves that by cases, so the passes need not log anyt
 """
 
 import cython
-from cython.cimports.solver.formula.graph import (
+from cython.cimports.farkas.solver.formula.graph import (
     Graph,
     Ref,
     Shape,
@@ -23,13 +23,13 @@ from cython.cimports.solver.formula.graph import (
     ref_to,
     shape_of,
 )
-from cython.cimports.solver.formula.linear import LinearBuilder
-from cython.cimports.solver.formula.normalizer import Normalizer
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.preprocess.batch import Batch, index_of
-from cython.cimports.solver.preprocess.offsets import Offsets
-from cython.cimports.solver.preprocess.tables import Tables
-from cython.cimports.solver.proof.builder import (
+from cython.cimports.farkas.solver.formula.linear import LinearBuilder
+from cython.cimports.farkas.solver.formula.normalizer import Normalizer
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of
+from cython.cimports.farkas.solver.preprocess.offsets import Offsets
+from cython.cimports.farkas.solver.preprocess.tables import Tables
+from cython.cimports.farkas.solver.proof.builder import (
     conditional,
     joined,
     numeral,
@@ -38,13 +38,13 @@ from cython.cimports.solver.proof.builder import (
     sort_of,
     unary,
 )
-from cython.cimports.solver.sat.engine import Engine
-from cython.cimports.solver.sat.literal import Literal, negate
-from cython.cimports.solver.sat.trail import is_open, is_true
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget, exhausted
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.terms.store import NO_TERM, Kind, Sort, TermId, TermStore
+from cython.cimports.farkas.solver.sat.engine import Engine
+from cython.cimports.farkas.solver.sat.literal import Literal, negate
+from cython.cimports.farkas.solver.sat.trail import is_open, is_true
+from cython.cimports.farkas.solver.settings import PassSettings
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, Sort, TermId, TermStore
 
 
 def prove_by_cases(engine: Engine, goal: Literal, cases: cython.pointer[vector[Literal]]) -> None:
@@ -64,7 +64,7 @@ def prove_by_cases(engine: Engine, goal: Literal, cases: cython.pointer[vector[L
 
 
 class Conjectures(Offsets):
-    def __init__(self, terms: TermStore, settings: Settings, budget: Budget) -> None:
+    def __init__(self, terms: TermStore, settings: PassSettings, budget: Budget) -> None:
         linear = LinearBuilder(Graph())
         super().__init__(Batch(linear, budget))
         self.terms = terms

@@ -1,12 +1,12 @@
 cimport cython
 
-from solver.context cimport Context
-from solver.proof.clausifier cimport Clausifier
-from solver.proof.conjectures cimport Conjectures
-from solver.proof.linker cimport Linker
-from solver.proof.resolution cimport ResolutionRecorder
-from solver.proof.steps cimport StepId, Steps
-from solver.terms.store cimport TermId, TermStore
+from farkas.solver.pipeline.context cimport Context
+from farkas.solver.proof.clausifier cimport Clausifier
+from farkas.solver.proof.conjectures cimport Conjectures
+from farkas.solver.proof.linker cimport Linker
+from farkas.solver.proof.resolution cimport ResolutionRecorder
+from farkas.solver.proof.steps cimport StepId, Steps
+from farkas.solver.terms.store cimport TermId, TermStore
 
 @cython.final
 cdef class ProvingContext(Context):
@@ -20,4 +20,4 @@ cdef class ProvingContext(Context):
 
     cdef void encode(self)
     cdef void prove(self, Conjectures conjectures)
-    cdef StepId assume(self, TermId term) noexcept
+    cdef StepId prove_assumed(self, TermId term) noexcept

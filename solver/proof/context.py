@@ -5,39 +5,51 @@ a scope ends the context.
 """
 
 import cython
-from cython.cimports.solver.context import Context
-from cython.cimports.solver.formula.graph import NO_REF, Shape
-from cython.cimports.solver.formula.model import Model
-from cython.cimports.solver.proof.builder import kind_of, sort_of
-from cython.cimports.solver.proof.clausifier import NO_GUARD, Clausifier
-from cython.cimports.solver.proof.conjectures import Conjectures, prove_by_cases
-from cython.cimports.solver.proof.elaboration import Elaboration
-from cython.cimports.solver.proof.linker import Linker
-from cython.cimports.solver.proof.multipliers import Multipliers
-from cython.cimports.solver.proof.resolution import ResolutionRecorder
-from cython.cimports.solver.proof.steps import ASSUME, NO_STEP, StepId, Steps, affirmed, claim_of, denied
-from cython.cimports.solver.proof.wording import Wording
-from cython.cimports.solver.sat.engine import Verdict
-from cython.cimports.solver.sat.literal import Literal
-from cython.cimports.solver.strategy import Strategy
-from cython.cimports.solver.support.budget import exhausted
-from cython.cimports.solver.support.containers import sort, vector
-from cython.cimports.solver.terms.store import Sort, TermId, TermStore, argument
+from cython.cimports.farkas.solver.formula.graph import NO_REF, Shape
+from cython.cimports.farkas.solver.formula.model import Model
+from cython.cimports.farkas.solver.pipeline.arithmetic import ArithmeticChoice
+from cython.cimports.farkas.solver.pipeline.context import Context
+from cython.cimports.farkas.solver.proof.builder import kind_of, sort_of
+from cython.cimports.farkas.solver.proof.clausifier import NO_GUARD, Clausifier
+from cython.cimports.farkas.solver.proof.conjectures import Conjectures, prove_by_cases
+from cython.cimports.farkas.solver.proof.elaboration import Elaboration
+from cython.cimports.farkas.solver.proof.linker import Linker
+from cython.cimports.farkas.solver.proof.multipliers import Multipliers
+from cython.cimports.farkas.solver.proof.resolution import ResolutionRecorder
+from cython.cimports.farkas.solver.proof.steps import (
+    ASSUME,
+    NO_STEP,
+    StepId,
+    Steps,
+    affirmed,
+    claim_of,
+    denied,
+)
+from cython.cimports.farkas.solver.proof.wording import Wording
+from cython.cimports.farkas.solver.sat.engine import Verdict
+from cython.cimports.farkas.solver.sat.literal import Literal
+from cython.cimports.farkas.solver.searches.search import Search
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted
+from cython.cimports.farkas.solver.support.containers import sort, vector
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.terms.store import Sort, TermId, TermStore, argument
 
 
 class ProvingContext(Context):
-    def __init__(self, terms: TermStore, strategy: Strategy) -> None:
-        super().__init__(terms, strategy)
+    def __init__(
+        self, terms: TermStore, choice: ArithmeticChoice, budget: Budget, statistics: Statistics
+    ) -> None:
+        super().__init__(terms, choice, budget, statistics)
         self.terms = terms
         self.normalizer.makes_aliases = False
         self.recorder = ResolutionRecorder(self.engine)
         self.steps = self.recorder.steps
-        self.clausifier = Clausifier(terms, self.steps, strategy.budget)
+        self.clausifier = Clausifier(terms, self.steps, budget)
         self.linker = Linker(terms, self.engine, self.recorder)
         self.opaque = []
 
     def add_facts(self, terms: list[TermId]) -> None:
-        conjectures = Conjectures(self.terms, self.strategy.settings, self.strategy.budget)
+        conjectures = Conjectures(self.terms, self.settings.of_passes, self.budget)
         conjectures.propose(terms)
         for goal in conjectures.goals:
             self.clausifier.name(affirmed(goal))
@@ -54,17 +66,16 @@ class ProvingContext(Context):
         self.encode()
         return [] if self.is_broken else [self.linker.literal(name) for name in names]
 
-    def solve(self, literals: list[Literal]) -> Verdict:
-        verdict = Context.solve(self, literals)
+    def conclude(self, verdict: Verdict) -> None:
+        Context.conclude(self, verdict)
         if verdict == Verdict.UNSAT:
             self.refutation = self.recorder.refute_assumptions(cython.address(self.engine.failed))
-        return verdict
 
-    def model(self) -> Model:
-        model = Context.model(self)
+    def model(self, finder: Search) -> Model:
+        model = Context.model(self, finder)
         divisions = cython.address(self.clausifier.meanings.divisions_by_zero)
         if not divisions.empty():
-            from solver.terms.evaluator import BY_ZERO, Evaluator  # slow to import
+            from farkas.solver.models.evaluator import BY_ZERO, Evaluator  # slow to import
 
             evaluator = Evaluator(self.terms, model)
             sort(divisions.begin(), divisions.end())
@@ -78,11 +89,11 @@ class ProvingContext(Context):
         premises = cython.declare(vector[StepId])
         premises.assign(self.refutation != NO_STEP, self.refutation)
         for term in core:
-            premises.push_back(self.assume(term))
+            premises.push_back(self.prove_assumed(term))
         nothing = cython.declare(vector[Literal])
         refutation = self.steps.resolve(cython.address(nothing), cython.address(premises))
-        wording = Wording(self.encoder, self.normalizer, self.linker, self.opaque)
-        multipliers = Multipliers(self.theory, self.strategy.settings, self.strategy.budget)
+        wording = Wording(self.encoder, self.theory, self.normalizer, self.linker, self.opaque)
+        multipliers = Multipliers(self.theory, self.settings.random_seed, self.budget)
         return Elaboration(self.steps, wording, multipliers).run(refutation)
 
     def push(self) -> None:
@@ -106,9 +117,9 @@ class ProvingContext(Context):
             self.linker.bind(clausifier.atoms[position], self.encoder.literal(self.batch.roots[position]))
         self.encoder.finish()
         for draft in range(clausifier.drafts.steps.size()):
-            if not exhausted(self.strategy.budget):
+            if not exhausted(self.budget):
                 self.linker.add_clause(clausifier.drafts, draft)
-        self.is_broken = exhausted(self.strategy.budget)
+        self.is_broken = exhausted(self.budget)
         clausifier.opaque.clear()
         clausifier.atoms.clear()
         clausifier.drafts = Steps()
@@ -123,8 +134,8 @@ class ProvingContext(Context):
                 self.engine, self.linker.literal(affirmed(conjectures.goals[index])), cython.address(cases)
             )
 
-    def assume(self, term: TermId) -> StepId:
-        """Proves the literal of a term that was assumed."""
+    def prove_assumed(self, term: TermId) -> StepId:
+        """Proves the literal of a term that the check assumed."""
         clausifier = self.clausifier
         clausifier.premises.assign(1, self.steps.unit(ASSUME, claim_of(affirmed(term))))
         clausifier.start_clause(NO_GUARD)

@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.proof.multipliers cimport Multipliers
-from solver.proof.steps cimport StepId, Steps
-from solver.proof.wording cimport Wording
-from solver.sat.literal cimport Literal
-from solver.support.budget cimport Budget
-from solver.support.containers cimport vector
+from farkas.solver.proof.multipliers cimport Multipliers
+from farkas.solver.proof.steps cimport StepId, Steps
+from farkas.solver.proof.wording cimport Wording
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.budget cimport Budget
+from farkas.solver.support.containers cimport vector
 
 @cython.final
 cdef class Elaboration:

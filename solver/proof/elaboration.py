@@ -1,9 +1,9 @@
 """Makes a proof of what was recorded: only the steps needed, over terms, with coefficients for each lemma."""
 
 import cython
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.proof.multipliers import Multipliers
-from cython.cimports.solver.proof.steps import (
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.proof.multipliers import Multipliers
+from cython.cimports.farkas.solver.proof.steps import (
     ASSUME,
     EQUALITY_BOUND,
     LA_GENERIC,
@@ -18,10 +18,10 @@ from cython.cimports.solver.proof.steps import (
     claims_of,
     premises_of,
 )
-from cython.cimports.solver.proof.wording import Wording
-from cython.cimports.solver.sat.literal import Literal, negate
-from cython.cimports.solver.support.budget import exhausted
-from cython.cimports.solver.theories.integer.relaxation import Relaxation
+from cython.cimports.farkas.solver.proof.wording import Wording
+from cython.cimports.farkas.solver.sat.literal import Literal, negate
+from cython.cimports.farkas.solver.support.budget import exhausted
+from cython.cimports.farkas.solver.theories.integer.relaxation import Relaxation
 
 
 class ProofFailure(Exception):

@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.proof.resolution cimport ResolutionRecorder
-from solver.proof.steps cimport StepId, Steps, TermLiteral
-from solver.sat.engine cimport Engine
-from solver.sat.literal cimport Literal
-from solver.support.containers cimport vector
-from solver.terms.store cimport TermId, TermStore
+from farkas.solver.proof.resolution cimport ResolutionRecorder
+from farkas.solver.proof.steps cimport StepId, Steps, TermLiteral
+from farkas.solver.sat.engine cimport Engine
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport TermId, TermStore
 
 @cython.final
 cdef class Linker:

@@ -5,8 +5,8 @@ atom, so each takes a step that links it to that.
 """
 
 import cython
-from cython.cimports.solver.proof.resolution import ResolutionRecorder, make_set
-from cython.cimports.solver.proof.steps import (
+from cython.cimports.farkas.solver.proof.resolution import ResolutionRecorder, make_set
+from cython.cimports.farkas.solver.proof.steps import (
     LINK,
     NO_STEP,
     RULE_TRUE,
@@ -21,8 +21,8 @@ from cython.cimports.solver.proof.steps import (
     premises_of,
     term_of,
 )
-from cython.cimports.solver.sat.engine import Engine
-from cython.cimports.solver.sat.literal import (
+from cython.cimports.farkas.solver.sat.engine import Engine
+from cython.cimports.farkas.solver.sat.literal import (
     FALSE_LITERAL,
     NO_LITERAL,
     TRUE_LITERAL,
@@ -31,9 +31,9 @@ from cython.cimports.solver.sat.literal import (
     negate,
     variable_of,
 )
-from cython.cimports.solver.sat.trail import NO_THEORY
-from cython.cimports.solver.support.containers import sort
-from cython.cimports.solver.terms.store import FALSE_TERM, NO_TERM, TermId, TermStore
+from cython.cimports.farkas.solver.sat.trail import NO_THEORY
+from cython.cimports.farkas.solver.support.containers import sort
+from cython.cimports.farkas.solver.terms.store import FALSE_TERM, NO_TERM, TermId, TermStore
 
 
 class Linker:

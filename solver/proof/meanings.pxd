@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.proof.selections cimport Selections
-from solver.proof.steps cimport Rule, StepId, Steps
-from solver.sat.literal cimport Literal
-from solver.support.budget cimport Budget
-from solver.support.containers cimport vector
-from solver.terms.store cimport TermId, TermStore
+from farkas.solver.proof.selections cimport Selections
+from farkas.solver.proof.steps cimport Rule, StepId, Steps
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.budget cimport Budget
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport TermId, TermStore
 
 @cython.final
 cdef class Meanings:

@@ -1,8 +1,8 @@
 """Axioms for the terms that are neither linear nor a binary connective. docs/checking.md has their shapes."""
 
 import cython
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.proof.builder import (
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.proof.builder import (
     as_real,
     conditional,
     joined,
@@ -13,8 +13,8 @@ from cython.cimports.solver.proof.builder import (
     sort_of,
     unary,
 )
-from cython.cimports.solver.proof.selections import Selections
-from cython.cimports.solver.proof.steps import (
+from cython.cimports.farkas.solver.proof.selections import Selections
+from cython.cimports.farkas.solver.proof.steps import (
     ABS_INTRO,
     DISTINCT_ELIM,
     DIV_INTRO,
@@ -28,9 +28,9 @@ from cython.cimports.solver.proof.steps import (
     claim_of,
     denied,
 )
-from cython.cimports.solver.proof.tseitin import Tseitin
-from cython.cimports.solver.support.budget import Budget, exhausted
-from cython.cimports.solver.terms.store import FALSE_TERM, Kind, Sort, TermId, argument, constant_value
+from cython.cimports.farkas.solver.proof.tseitin import Tseitin
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted
+from cython.cimports.farkas.solver.terms.store import FALSE_TERM, Kind, Sort, TermId, argument, constant_value
 
 
 class Meanings:

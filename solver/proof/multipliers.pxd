@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.numbers.accumulator cimport Accumulator
-from solver.numbers.integer cimport Integer
-from solver.sat.literal cimport Literal
-from solver.support.containers cimport vector
-from solver.theories.arithmetic cimport Arithmetic
-from solver.theories.simplex.simplex cimport Simplex
+from farkas.solver.numbers.accumulator cimport Accumulator
+from farkas.solver.numbers.integer cimport Integer
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.arithmetic cimport Arithmetic
+from farkas.solver.theories.simplex.simplex cimport Simplex
 
 @cython.final
 cdef class Multipliers:

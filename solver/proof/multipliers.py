@@ -4,24 +4,23 @@ Doing this afterwards, for the few lemmas that a refutation needs, spares the th
 """
 
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.accumulator import Accumulator
-from cython.cimports.solver.sat.literal import Literal, is_negated, negate, variable_of
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.arithmetic import Arithmetic, bound_of
-from cython.cimports.solver.theories.forms import is_slack, monomial_of, size_of
-from cython.cimports.solver.theories.simplex.bounds import LOWER, UPPER, Side
-from cython.cimports.solver.theories.simplex.simplex import Feasibility, Simplex
-from cython.cimports.solver.theories.simplex.tableau import is_basic
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.accumulator import Accumulator
+from cython.cimports.farkas.solver.sat.literal import Literal, is_negated, negate, variable_of
+from cython.cimports.farkas.solver.support.budget import Budget
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic, bound_of
+from cython.cimports.farkas.solver.theories.forms import is_slack, monomial_of, size_of
+from cython.cimports.farkas.solver.theories.simplex.bounds import LOWER, UPPER, Side
+from cython.cimports.farkas.solver.theories.simplex.simplex import Feasibility, Simplex
+from cython.cimports.farkas.solver.theories.simplex.tableau import is_basic
 
 
 class Multipliers:
-    def __init__(self, theory: Arithmetic, settings: Settings, budget: Budget) -> None:
+    def __init__(self, theory: Arithmetic, seed: cython.long, budget: Budget) -> None:
         self.theory = theory
-        self.simplex = Simplex(theory.forms, settings, budget, Statistics())
+        self.simplex = Simplex(theory.forms, seed, budget, Statistics())
         self.simplex.admit_columns()
         self.sum = Accumulator()
 

@@ -1,12 +1,12 @@
 cimport cython
 
-from solver.proof.steps cimport StepId, Steps
-from solver.sat.analysis cimport Analysis
-from solver.sat.engine cimport Recorder
-from solver.sat.literal cimport Literal
-from solver.sat.trail cimport Trail
-from solver.support.containers cimport vector
-from solver.support.hash_index cimport HashIndex
+from farkas.solver.proof.steps cimport StepId, Steps
+from farkas.solver.sat.analysis cimport Analysis
+from farkas.solver.sat.hooks cimport Recorder
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.sat.trail cimport Trail
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.hash_index cimport HashIndex
 
 from libc.stdint cimport uint64_t
 

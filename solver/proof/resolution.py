@@ -5,14 +5,21 @@ literals; one that nobody vouched for is a theory's. A collision could spoil a p
 """
 
 import cython
+from cython.cimports.farkas.solver.proof.resolution import KnownClause
+from cython.cimports.farkas.solver.proof.steps import NO_STEP, THEORY_LEMMA, StepId, Steps
+from cython.cimports.farkas.solver.sat.engine import Engine
+from cython.cimports.farkas.solver.sat.hooks import Recorder
+from cython.cimports.farkas.solver.sat.literal import (
+    FALSE_LITERAL,
+    TRUE_LITERAL,
+    Literal,
+    negate,
+    variable_of,
+)
+from cython.cimports.farkas.solver.sat.trail import DECIDED, is_false, is_true, level_of, reason_of
+from cython.cimports.farkas.solver.support.containers import reverse, sort, vector
+from cython.cimports.farkas.solver.support.hash_index import HashIndex, first_candidate, next_candidate
 from cython.cimports.libc.stdint import uint64_t
-from cython.cimports.solver.proof.resolution import KnownClause
-from cython.cimports.solver.proof.steps import NO_STEP, THEORY_LEMMA, StepId, Steps
-from cython.cimports.solver.sat.engine import Engine, Recorder
-from cython.cimports.solver.sat.literal import FALSE_LITERAL, TRUE_LITERAL, Literal, negate, variable_of
-from cython.cimports.solver.sat.trail import DECIDED, is_false, is_true, level_of, reason_of
-from cython.cimports.solver.support.containers import reverse, sort, vector
-from cython.cimports.solver.support.hash_index import HashIndex, first_candidate, next_candidate
 
 
 def make_set(clause: cython.pointer[vector[Literal]]) -> None:

@@ -1,10 +1,10 @@
 cimport cython
 
-from solver.proof.steps cimport StepId, Steps, TermLiteral
-from solver.proof.tseitin cimport Tseitin
-from solver.sat.literal cimport Literal
-from solver.support.containers cimport vector
-from solver.terms.store cimport TermId, TermStore
+from farkas.solver.proof.steps cimport StepId, Steps, TermLiteral
+from farkas.solver.proof.tseitin cimport Tseitin
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport TermId, TermStore
 
 # `step` proves that the nest equals `value`, unless its first claim holds. That is: where `path` does.
 cdef struct Branch:

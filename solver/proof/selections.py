@@ -1,9 +1,9 @@
 """What an arithmetic `ite` means. As in the encoder, one column serves a nest that nothing else uses."""
 
 import cython
-from cython.cimports.solver.proof.builder import conditional, kind_of, relation, unary
-from cython.cimports.solver.proof.selections import Branch
-from cython.cimports.solver.proof.steps import (
+from cython.cimports.farkas.solver.proof.builder import conditional, kind_of, relation, unary
+from cython.cimports.farkas.solver.proof.selections import Branch
+from cython.cimports.farkas.solver.proof.steps import (
     EQ_TRANSITIVE,
     ITE_INTRO,
     NO_STEP,
@@ -16,9 +16,9 @@ from cython.cimports.solver.proof.steps import (
     claims_of,
     denied,
 )
-from cython.cimports.solver.proof.tseitin import Tseitin
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.terms.store import TRUE_TERM, Kind, Sort, TermId, argument, is_constant
+from cython.cimports.farkas.solver.proof.tseitin import Tseitin
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.store import TRUE_TERM, Kind, Sort, TermId, argument, is_constant
 
 
 class Selections:

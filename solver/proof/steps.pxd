@@ -1,10 +1,10 @@
 cimport cython
 
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.integer cimport Integer
-from solver.sat.literal cimport Literal
-from solver.support.containers cimport vector
-from solver.terms.store cimport TermId
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.integer cimport Integer
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport TermId
 
 ctypedef int StepId
 ctypedef int TermLiteral  # twice the term, plus one if negated

@@ -4,10 +4,10 @@ Premises come before their step. Those of a resolution are in the order of a cha
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z
-from cython.cimports.solver.proof.steps import RESOLUTION, Claim, Rule, Step, StepId, premises_of
-from cython.cimports.solver.sat.literal import Literal
-from cython.cimports.solver.support.containers import reverse, vector
+from cython.cimports.farkas.solver.numbers import integer as Z
+from cython.cimports.farkas.solver.proof.steps import RESOLUTION, Claim, Rule, Step, StepId, premises_of
+from cython.cimports.farkas.solver.sat.literal import Literal
+from cython.cimports.farkas.solver.support.containers import reverse, vector
 
 RULE_NAMES = tuple(
     """assume resolution la_generic true false not_not and_pos and_neg or_pos or_neg xor_pos1 xor_pos2

@@ -1,8 +1,8 @@
 """The clauses that define a connective, as Alethe's axioms. Each starts by negating the literal defined."""
 
 import cython
-from cython.cimports.solver.proof.builder import kind_of, relation, sort_of, unary
-from cython.cimports.solver.proof.steps import (
+from cython.cimports.farkas.solver.proof.builder import kind_of, relation, sort_of, unary
+from cython.cimports.farkas.solver.proof.steps import (
     AND_POS,
     EQUALITY_BOUND,
     EQUIV_POS1,
@@ -22,8 +22,8 @@ from cython.cimports.solver.proof.steps import (
     denied,
     term_of,
 )
-from cython.cimports.solver.sat.literal import is_negated, negate
-from cython.cimports.solver.terms.store import Kind, Sort, TermId, TermStore, argument
+from cython.cimports.farkas.solver.sat.literal import is_negated, negate
+from cython.cimports.farkas.solver.terms.store import Kind, Sort, TermId, TermStore, argument
 
 
 class Tseitin:

@@ -1,13 +1,13 @@
 cimport cython
 
-from solver.formula.normalizer cimport Normalizer
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.rational cimport Rational
-from solver.proof.steps cimport Claim, TermLiteral
-from solver.sat.literal cimport Literal
-from solver.support.containers cimport vector
-from solver.terms.store cimport TermId, TermStore
-from solver.theories.arithmetic cimport Arithmetic, Atom
+from farkas.solver.formula.normalizer cimport Normalizer
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.proof.steps cimport Claim, TermLiteral
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.store cimport TermId, TermStore
+from farkas.solver.theories.arithmetic cimport Arithmetic, Atom
 
 # How a proof writes a variable of the engine: as a literal that is `scale` times the variable's atom, if it has one.
 cdef struct Spelling:

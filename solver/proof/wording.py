@@ -1,29 +1,31 @@
 """Terms for the engine's literals. An atom is written as in the script, where that says just the same."""
 
 import cython
-from cython.cimports.solver.encode.encoder import Encoder
-from cython.cimports.solver.formula.normalizer import Normalizer
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.proof.builder import joined, numeral, relation, scaled
-from cython.cimports.solver.proof.linker import Linker
-from cython.cimports.solver.proof.steps import Claim, TermLiteral, affirmed, claimed, term_of
-from cython.cimports.solver.proof.wording import Spelling
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, is_negated, variable_of
-from cython.cimports.solver.support.budget import exhausted
-from cython.cimports.solver.terms.store import NO_TERM, Kind, Sort, TermId, argument
-from cython.cimports.solver.theories.arithmetic import Atom
-from cython.cimports.solver.theories.forms import is_integer, is_slack, monomial_of, size_of
+from cython.cimports.farkas.solver.encode.encoder import Encoder, code_of
+from cython.cimports.farkas.solver.formula.normalizer import Normalizer
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.proof.builder import joined, numeral, relation, scaled
+from cython.cimports.farkas.solver.proof.linker import Linker
+from cython.cimports.farkas.solver.proof.steps import Claim, TermLiteral, affirmed, claimed, term_of
+from cython.cimports.farkas.solver.proof.wording import Spelling
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, is_negated, variable_of
+from cython.cimports.farkas.solver.support.budget import exhausted
+from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, Sort, TermId, argument
+from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic, Atom
+from cython.cimports.farkas.solver.theories.forms import is_integer, is_slack, monomial_of, size_of
 
 
 class Wording:
-    def __init__(self, encoder: Encoder, normalizer: Normalizer, linker: Linker, opaque: list[int]) -> None:
+    def __init__(
+        self, encoder: Encoder, theory: Arithmetic, normalizer: Normalizer, linker: Linker, opaque: list[int]
+    ) -> None:
         self.terms = normalizer.terms
         self.normalizer = normalizer
-        self.theory = encoder.theory
+        self.theory = theory
         self.leaves.resize(self.theory.forms.definitions.size(), NO_TERM)
         for term in opaque:
-            column = encoder.code_of(normalizer.refs[term])
+            column = code_of(encoder, normalizer.refs[term])
             if column >= 0:
                 self.leaves[column] = term
         self.spellings.resize(linker.engine.trail.owners.size(), Spelling(NO_LITERAL, Q.of(1)))

@@ -1,10 +1,10 @@
 cimport cython
 
-from solver.sat.clauses cimport Clause, Clauses
-from solver.sat.literal cimport Literal, Variable
-from solver.sat.trail cimport Trail
-from solver.support.containers cimport vector
-from solver.theories.theory cimport Theories
+from farkas.solver.sat.clauses cimport Clause, Clauses
+from farkas.solver.sat.literal cimport Literal, Variable
+from farkas.solver.sat.trail cimport Trail
+from farkas.solver.support.containers cimport vector
+from farkas.solver.sat.theory cimport Theories
 
 cdef enum Mark:
     UNSEEN

@@ -1,12 +1,19 @@
 """Conflict analysis: resolution to the first unique implication point, then recursive minimization."""
 
 import cython
-from cython.cimports.solver.sat.analysis import Mark
-from cython.cimports.solver.sat.clauses import PERMANENT, Clause, Clauses, clause_at, literals_of
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, negate, variable_of
-from cython.cimports.solver.sat.trail import BY_THEORY, DECIDED, Trail, level_of, other_literal, reason_of
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.theories.theory import Theories
+from cython.cimports.farkas.solver.sat.analysis import Mark
+from cython.cimports.farkas.solver.sat.clauses import PERMANENT, Clause, Clauses, clause_at, literals_of
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate, variable_of
+from cython.cimports.farkas.solver.sat.theory import Theories
+from cython.cimports.farkas.solver.sat.trail import (
+    BY_THEORY,
+    DECIDED,
+    Trail,
+    level_of,
+    other_literal,
+    reason_of,
+)
+from cython.cimports.farkas.solver.support.containers import vector
 
 DEEPEST_MINIMIZATION = cython.declare(cython.int, 200)
 

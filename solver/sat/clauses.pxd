@@ -1,8 +1,8 @@
 cimport cython
 
-from solver.sat.literal cimport Literal, Variable
-from solver.sat.trail cimport Reason, Trail
-from solver.support.containers cimport vector
+from farkas.solver.sat.literal cimport Literal, Variable
+from farkas.solver.sat.trail cimport Reason, Trail
+from farkas.solver.support.containers cimport vector
 
 ctypedef int ClauseRef  # an offset into the arena
 

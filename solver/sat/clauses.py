@@ -5,8 +5,7 @@ costs no more than the scope did.
 """
 
 import cython
-from cython.cimports.libc.string import memmove
-from cython.cimports.solver.sat.clauses import (
+from cython.cimports.farkas.solver.sat.clauses import (
     BINARY,
     HEADER_WORDS,
     Clause,
@@ -16,8 +15,9 @@ from cython.cimports.solver.sat.clauses import (
     clause_at,
     literals_of,
 )
-from cython.cimports.solver.sat.literal import Literal, Variable, positive, variable_of
-from cython.cimports.solver.sat.trail import Reason, Trail, binary_reason, is_true, reason_of
+from cython.cimports.farkas.solver.sat.literal import Literal, Variable, positive, variable_of
+from cython.cimports.farkas.solver.sat.trail import Reason, Trail, binary_reason, is_true, reason_of
+from cython.cimports.libc.string import memmove
 
 
 class Clauses:

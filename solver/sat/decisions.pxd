@@ -1,11 +1,11 @@
-from solver.sat.analysis cimport Analysis
-from solver.sat.clauses cimport Clauses
-from solver.sat.literal cimport Literal, Variable, positive
-from solver.sat.trail cimport Trail, is_open
-from solver.sat.vsids cimport Vsids
-from solver.support.containers cimport vector
-from solver.support.statistics cimport Statistics
-from solver.theories.theory cimport Theories
+from farkas.solver.sat.analysis cimport Analysis
+from farkas.solver.sat.clauses cimport Clauses
+from farkas.solver.sat.literal cimport Literal, Variable, positive
+from farkas.solver.sat.trail cimport Trail, is_open
+from farkas.solver.sat.vsids cimport Vsids
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.statistics cimport Statistics
+from farkas.solver.sat.theory cimport Theories
 
 cdef enum Polarity:
     AS_PREFERRED  # an atom by its theory, any other variable by the heuristic

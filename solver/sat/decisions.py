@@ -4,10 +4,10 @@ This class is also the interface of the other heuristics, which are its subclass
 """
 
 import cython
-from cython.cimports.solver.sat.analysis import Analysis
-from cython.cimports.solver.sat.clauses import Clauses
-from cython.cimports.solver.sat.decisions import Polarity, is_decidable
-from cython.cimports.solver.sat.literal import (
+from cython.cimports.farkas.solver.sat.analysis import Analysis
+from cython.cimports.farkas.solver.sat.clauses import Clauses
+from cython.cimports.farkas.solver.sat.decisions import Polarity, is_decidable
+from cython.cimports.farkas.solver.sat.literal import (
     NO_LITERAL,
     TRUE_LITERAL,
     Literal,
@@ -16,12 +16,12 @@ from cython.cimports.solver.sat.literal import (
     positive,
     variable_of,
 )
-from cython.cimports.solver.sat.trail import NO_THEORY, Trail, is_open
-from cython.cimports.solver.sat.vsids import Vsids
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.theory import Theories
+from cython.cimports.farkas.solver.sat.theory import Theories
+from cython.cimports.farkas.solver.sat.trail import NO_THEORY, Trail, is_open
+from cython.cimports.farkas.solver.sat.vsids import Vsids
+from cython.cimports.farkas.solver.settings import EngineSettings
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.statistics import Statistics
 
 DECAY = cython.declare(cython.double, 0.95)
 POLARITIES = {"theory": Polarity.AS_PREFERRED, "saved": Polarity.AS_SAVED, "false": Polarity.AS_FALSE}
@@ -35,7 +35,12 @@ def hand_over(statistics: Statistics, name: cython.p_const_char, counter: cython
 
 class Decisions:
     def __init__(
-        self, trail: Trail, clauses: Clauses, theories: Theories, settings: Settings, statistics: Statistics
+        self,
+        trail: Trail,
+        clauses: Clauses,
+        theories: Theories,
+        settings: EngineSettings,
+        statistics: Statistics,
     ) -> None:
         self.trail = trail
         self.clauses = clauses
@@ -45,7 +50,7 @@ class Decisions:
         self.polarity = POLARITIES[settings.polarity]
         self.configure(settings)
 
-    def configure(self, settings: Settings) -> None:
+    def configure(self, settings: EngineSettings) -> None:
         """Sets a subclass up."""
 
     def choose(self) -> Literal:

@@ -1,16 +1,17 @@
 cimport cython
 
-from solver.sat.analysis cimport Analysis
-from solver.sat.clauses cimport Clauses
-from solver.sat.decisions cimport Decisions
-from solver.sat.literal cimport Literal, Variable
-from solver.sat.restarts cimport Restarts
-from solver.sat.trail cimport Trail
-from solver.settings cimport Settings
-from solver.support.budget cimport Budget
-from solver.support.containers cimport vector
-from solver.support.statistics cimport Statistics
-from solver.theories.theory cimport Theories
+from farkas.solver.sat.analysis cimport Analysis
+from farkas.solver.sat.clauses cimport Clauses
+from farkas.solver.sat.decisions cimport Decisions
+from farkas.solver.sat.hooks cimport Preprocessor, Recorder
+from farkas.solver.sat.literal cimport Literal, Variable
+from farkas.solver.sat.restarts cimport Restarts
+from farkas.solver.sat.trail cimport Trail
+from farkas.solver.settings cimport EngineSettings
+from farkas.solver.support.budget cimport Budget
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.statistics cimport Statistics
+from farkas.solver.sat.theory cimport Theories
 
 cdef enum Verdict:
     UNKNOWN
@@ -21,17 +22,9 @@ cdef struct Scope:
     Variable first_variable
     int trail_size
 
-cdef class Preprocessor:
-    cdef bint run(self, long clauses_given) noexcept nogil
-
-cdef class Recorder:
-    cdef void admit(self, vector[Literal]* clause) noexcept nogil
-    cdef void note_learned(self, vector[Literal]* conflict, vector[Literal]* learned) noexcept nogil
-    cdef void note_refuted(self, vector[Literal]* conflict) noexcept nogil
-
 @cython.final
 cdef class Engine:
-    cdef Settings settings
+    cdef EngineSettings settings
     cdef Budget budget
     cdef Statistics statistics
     cdef Trail trail
@@ -48,7 +41,7 @@ cdef class Engine:
     cdef vector[Literal] lemma
     cdef vector[Scope] scopes
     cdef bint refuted  # whatever is assumed
-    cdef long clauses_given
+    cdef long clauses_given, literals_given
     cdef int longest_jump  # in levels
     cdef long next_reduction
     cdef long reductions

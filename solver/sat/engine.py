@@ -6,16 +6,16 @@ or only defines new ones.
 """
 
 import cython
-from cython.cimports.libc.limits import INT_MAX
-from cython.cimports.solver.sat.analysis import Analysis
-from cython.cimports.solver.sat.clauses import PERMANENT, Clauses
-from cython.cimports.solver.sat.decisions import Decisions
-from cython.cimports.solver.sat.engine import Scope, Verdict
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, negate, positive
-from cython.cimports.solver.sat.propagation import propagate_clauses
-from cython.cimports.solver.sat.reduction import reduce_clauses
-from cython.cimports.solver.sat.restarts import Restarts
-from cython.cimports.solver.sat.trail import (
+from cython.cimports.farkas.solver.sat.analysis import Analysis
+from cython.cimports.farkas.solver.sat.clauses import PERMANENT, Clauses
+from cython.cimports.farkas.solver.sat.decisions import Decisions
+from cython.cimports.farkas.solver.sat.engine import Scope, Verdict
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate, positive
+from cython.cimports.farkas.solver.sat.propagation import propagate_clauses
+from cython.cimports.farkas.solver.sat.reduction import reduce_clauses
+from cython.cimports.farkas.solver.sat.restarts import Restarts
+from cython.cimports.farkas.solver.sat.theory import Completion, Theories
+from cython.cimports.farkas.solver.sat.trail import (
     DECIDED,
     NO_THEORY,
     Trail,
@@ -25,42 +25,19 @@ from cython.cimports.solver.sat.trail import (
     is_true,
     level_of,
 )
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget, exhausted, spend, tick
-from cython.cimports.solver.support.containers import sort, vector
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.theory import Completion, Theories
+from cython.cimports.farkas.solver.settings import EngineSettings
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted, spend, tick
+from cython.cimports.farkas.solver.support.containers import sort, vector
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.libc.limits import INT_MAX
 
 FIRST_REDUCTION = cython.declare(cython.long, 2000)  # conflicts
 TICKS_PER_PROPAGATION = cython.declare(cython.long, 16)
 REDUCTION_GROWTH = cython.declare(cython.long, 100)
 
 
-class Preprocessor:
-    """A method that works on the clauses before a search. They must keep their models, even after a pop."""
-
-    def run(self, clauses_given: cython.long) -> cython.bint:
-        """At level 0, with the count of all clauses that the engine was given. False if they are refuted."""
-        return True
-
-
-class Recorder:
-    """Follows the search for a proof. It is called while the trail still explains what happened."""
-
-    def admit(self, clause: cython.pointer[vector[Literal]]) -> None:
-        """The formula or a theory brings a clause."""
-
-    def note_learned(
-        self, conflict: cython.pointer[vector[Literal]], learned: cython.pointer[vector[Literal]]
-    ) -> None:
-        pass
-
-    def note_refuted(self, conflict: cython.pointer[vector[Literal]]) -> None:
-        """A clause is false on level 0."""
-
-
 class Engine:
-    def __init__(self, settings: Settings, budget: Budget, statistics: Statistics) -> None:
+    def __init__(self, settings: EngineSettings, budget: Budget, statistics: Statistics) -> None:
         self.settings = settings
         self.budget = budget
         self.statistics = statistics
@@ -71,16 +48,7 @@ class Engine:
         self.restarts = Restarts()
         self.next_reduction = FIRST_REDUCTION
         self.longest_jump = INT_MAX
-        parts = (self.trail, self.clauses, self.theories, settings, statistics)
-        chosen = (settings.decision, settings.scoring, settings.polarity, settings.hyper_binary)
-        if chosen == ("vsids", "conflict", "theory", False):
-            self.decisions = Decisions(*parts)
-        else:
-            from solver.sat import methods
-
-            methods.require_compatible(settings)
-            self.decisions = methods.heuristic(settings)(*parts)
-            self.preprocessor = methods.preprocessor(settings, self.decisions, budget)
+        self.decisions = Decisions(self.trail, self.clauses, self.theories, settings, statistics)
 
     def new_literal(self) -> Literal:
         return positive(self.trail.new_variable(NO_THEORY))
@@ -89,6 +57,7 @@ class Engine:
         """At level 0. Reorders and shortens `literals`."""
         self.admit_variables()
         self.clauses_given += 1
+        self.literals_given += literals.size()
         if not self.integrate(literals, PERMANENT):
             self.refuted = True
 

@@ -1,10 +1,10 @@
 """Unit propagation with two watched literals, blockers, and Gent's circular search for a new watch."""
 
 import cython
-from cython.cimports.solver.sat.clauses import BINARY, Clause, Clauses, Watch, clause_at, literals_of
-from cython.cimports.solver.sat.literal import Literal, negate
-from cython.cimports.solver.sat.trail import Trail, assign, binary_reason
-from cython.cimports.solver.support.containers import vector
+from cython.cimports.farkas.solver.sat.clauses import BINARY, Clause, Clauses, Watch, clause_at, literals_of
+from cython.cimports.farkas.solver.sat.literal import Literal, negate
+from cython.cimports.farkas.solver.sat.trail import Trail, assign, binary_reason
+from cython.cimports.farkas.solver.support.containers import vector
 
 
 def propagate_clauses(

@@ -1,7 +1,7 @@
 """Forgets learned clauses by glue (Audemard and Simon), in three tiers, and clauses that hold for good."""
 
 import cython
-from cython.cimports.solver.sat.clauses import (
+from cython.cimports.farkas.solver.sat.clauses import (
     Clause,
     ClauseRef,
     Clauses,
@@ -9,8 +9,8 @@ from cython.cimports.solver.sat.clauses import (
     clause_at,
     literals_of,
 )
-from cython.cimports.solver.sat.trail import Trail, is_true, level_of, reason_of
-from cython.cimports.solver.support.containers import sort, vector
+from cython.cimports.farkas.solver.sat.trail import Trail, is_true, level_of, reason_of
+from cython.cimports.farkas.solver.support.containers import sort, vector
 
 CORE_GLUE = cython.declare(cython.int, 2)  # kept forever
 USEFUL_GLUE = cython.declare(cython.int, 6)  # kept for two rounds after each use, others for one

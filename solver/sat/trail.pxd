@@ -1,7 +1,7 @@
 cimport cython
 
-from solver.sat.literal cimport Literal, Variable, negate, variable_of
-from solver.support.containers cimport vector
+from farkas.solver.sat.literal cimport Literal, Variable, negate, variable_of
+from farkas.solver.support.containers cimport vector
 
 # Why a literal holds: a ClauseRef (not negative), one of these, or a `binary_reason`.
 ctypedef int Reason

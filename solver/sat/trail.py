@@ -1,8 +1,8 @@
 """The partial assignment, in the order it was made. Theories add their atoms and consequences to it."""
 
 import cython
-from cython.cimports.solver.sat.literal import TRUE_LITERAL, Variable, negate, positive, variable_of
-from cython.cimports.solver.sat.trail import DECIDED, NO_THEORY, Assignment, assign
+from cython.cimports.farkas.solver.sat.literal import TRUE_LITERAL, Variable, negate, positive, variable_of
+from cython.cimports.farkas.solver.sat.trail import DECIDED, NO_THEORY, Assignment, assign
 
 
 class Trail:

@@ -1,7 +1,7 @@
 cimport cython
 
-from solver.sat.literal cimport Variable
-from solver.support.containers cimport vector
+from farkas.solver.sat.literal cimport Variable
+from farkas.solver.support.containers cimport vector
 
 @cython.final
 cdef class Vsids:

@@ -1,7 +1,7 @@
 """Variables in a heap by their decaying share in conflicts: Chaff's VSIDS in MiniSat's exponential form."""
 
 import cython
-from cython.cimports.solver.sat.literal import Variable
+from cython.cimports.farkas.solver.sat.literal import Variable
 
 RESCALE_AT = cython.declare(cython.double, 1e150)
 

@@ -5,6 +5,9 @@ cdef extern from "<atomic>" namespace "std" nogil:
         int load()
         void store(int)
 
+cdef extern from "<climits>":
+    const long NEVER "LONG_MAX"  # as a count of work: no limit
+
 cdef enum Stop:
     RUNNING = 0
     TIMEOUT
@@ -22,6 +25,9 @@ cdef class Budget:
 
 cdef inline bint exhausted(Budget budget) noexcept nogil:
     return budget.stop.load() != RUNNING or budget.ticks >= budget.pause_at
+
+cdef inline long ticks_after(Budget budget, long work) noexcept nogil:
+    return budget.ticks + min(work, NEVER - budget.ticks)
 
 cdef inline void tick(Budget budget, long ticks) noexcept nogil:
     budget.ticks += ticks

@@ -1,12 +1,11 @@
 """The flag that every long loop polls. Whoever enforces a limit raises it, and the check answers unknown."""
 
-from cython.cimports.libc.limits import LONG_MAX
-from cython.cimports.solver.support.budget import Stop
+from cython.cimports.farkas.solver.support.budget import NEVER, Stop
 
 
 class Budget:
     def __init__(self) -> None:
-        self.limit = self.pause_at = LONG_MAX
+        self.limit = self.pause_at = NEVER
 
     @property
     def reason(self) -> int:

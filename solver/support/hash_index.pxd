@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
-from solver.support.containers cimport vector
+from farkas.solver.support.containers cimport vector
 
 ctypedef uint32_t Hash
 

@@ -4,7 +4,7 @@ Chains run from new to old, so the newest entries can be dropped in constant tim
 """
 
 import cython
-from cython.cimports.solver.support.hash_index import Hash, Link
+from cython.cimports.farkas.solver.support.hash_index import Hash, Link
 
 
 class HashIndex:

@@ -1,1 +1,1 @@
-"""Terms as the script wrote them, and their exact evaluation."""
+"""Terms as the script wrote them."""

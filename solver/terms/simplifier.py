@@ -7,11 +7,19 @@ normal forms of its own, and does not use this.
 from fractions import Fraction
 
 import cython
-from cython.cimports.solver.numbers import rational as Q
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.terms.store import FALSE_TERM, NO_TERM, TRUE_TERM, Kind, Sort, TermId, TermStore
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.store import (
+    FALSE_TERM,
+    NO_TERM,
+    TRUE_TERM,
+    Kind,
+    Sort,
+    TermId,
+    TermStore,
+)
 
-from solver.terms.traversal import subterms
+from farkas.solver.terms.traversal import subterms
 
 Number = int | Fraction
 ONE = -1  # stands for the number 1 among the terms of a sum, and sorts before them

@@ -1,9 +1,9 @@
 cimport cython
 
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.rational cimport Rational
-from solver.support.containers cimport vector
-from solver.support.hash_index cimport HashIndex
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.hash_index cimport HashIndex
 
 ctypedef int TermId
 

@@ -6,10 +6,10 @@ The reader checks sorts; Int arguments may stand where Real ones are expected.
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.support.hash_index import HashIndex, first_candidate, mix, next_candidate
-from cython.cimports.solver.terms.store import (
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.support.hash_index import HashIndex, first_candidate, mix, next_candidate
+from cython.cimports.farkas.solver.terms.store import (
     FALSE_TERM,
     LARGEST_CONSTANT_BITS,
     LONGEST_DISTINCT,

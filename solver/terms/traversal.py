@@ -1,6 +1,6 @@
 """Walks over terms, for what the front end does now and then."""
 
-from solver.terms.store import TermStore
+from farkas.solver.terms.store import TermStore
 
 
 def subterms(store: TermStore, roots: list[int]) -> list[int]:

@@ -1,11 +1,11 @@
-from solver.numbers cimport delta as D, rational as Q
-from solver.numbers.delta cimport DeltaRational
-from solver.numbers.rational cimport Rational
-from solver.sat.literal cimport Literal, Variable, is_negated, variable_of
-from solver.support.containers cimport vector
-from solver.support.statistics cimport Statistics
-from solver.theories.forms cimport Column, Forms, Monomial, is_integer
-from solver.theories.theory cimport Theory
+from farkas.solver.numbers cimport delta as D, rational as Q
+from farkas.solver.numbers.delta cimport DeltaRational
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.sat.literal cimport Literal, Variable, is_negated, variable_of
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.statistics cimport Statistics
+from farkas.solver.theories.forms cimport Column, Forms, Monomial, is_integer
+from farkas.solver.sat.theory cimport Theory
 
 # column <= constant, or column < constant. Atoms on integer columns are never strict.
 cdef struct Atom:

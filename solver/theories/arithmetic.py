@@ -5,15 +5,22 @@ the reasoning from one bound to another on the same column.
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, Variable, negate, positive, variable_of
-from cython.cimports.solver.sat.trail import BY_THEORY, assign, is_true, reason_of
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.arithmetic import ArithmeticScope, Atom
-from cython.cimports.solver.theories.forms import NO_COLUMN, Column, Forms, Monomial, is_integer
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.sat.literal import (
+    NO_LITERAL,
+    Literal,
+    Variable,
+    negate,
+    positive,
+    variable_of,
+)
+from cython.cimports.farkas.solver.sat.trail import BY_THEORY, assign, is_true, reason_of
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.theories.arithmetic import ArithmeticScope, Atom
+from cython.cimports.farkas.solver.theories.forms import NO_COLUMN, Column, Forms, Monomial, is_integer
 
 
 class Arithmetic:

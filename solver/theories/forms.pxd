@@ -1,9 +1,9 @@
 cimport cython
 
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.integer cimport Integer
-from solver.support.containers cimport vector
-from solver.support.hash_index cimport HashIndex
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.integer cimport Integer
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.hash_index cimport HashIndex
 
 ctypedef int Column  # an arithmetic variable, or the slack that stands for a linear form
 

@@ -4,11 +4,11 @@ A form has coprime integer coefficients, the first positive, so all multiples of
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.support.containers import sort, vector
-from cython.cimports.solver.support.hash_index import HashIndex, first_candidate, mix, next_candidate
-from cython.cimports.solver.theories.forms import (
+from cython.cimports.farkas.solver.numbers import integer as Z
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.support.containers import sort, vector
+from cython.cimports.farkas.solver.support.hash_index import HashIndex, first_candidate, mix, next_candidate
+from cython.cimports.farkas.solver.theories.forms import (
     NO_COLUMN,
     Column,
     Definition,

@@ -1,11 +1,11 @@
 """Runs the checker on texts, in this process or as the executable."""
 
 import subprocess
-import sys
 from pathlib import Path
 
-from frontend.check import check_file
-from frontend.replay import Replay
+from farkas.frontend.check.main import check_file
+from farkas.frontend.check.replay import Replay
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.parser.reading import chunked
 
 ROOT = Path(__file__).parents[2]
@@ -48,6 +48,6 @@ def step_verdict(literals, rule, arguments=None, premises=()):
 
 
 def run(*arguments, **options):
-    command = [sys.executable, ROOT / "frontend" / "farkas-check", *arguments]
+    command = [find_executable("farkas-check"), *arguments]
     done = subprocess.run(command, capture_output=True, timeout=60, **options)
     return done.returncode, done.stdout.decode(errors="replace"), done.stderr.decode(errors="replace")

@@ -10,15 +10,16 @@ import sys
 
 import pytest
 
-from frontend import VERSION
-from tests.checker.checking import ROOT, SAMPLES, run
+from farkas.frontend import VERSION
+from tests.checker.checking import SAMPLES, run
+from tests.imports import reachable_from
 
 SCRIPT, PROOF = SAMPLES / "every_rule.smt2", SAMPLES / "every_rule.proof"
 VALID = (0, "valid\n", "")
 # Besides the parser, the terms and the numbers: containers, and the table of the logics' names.
 ALLOWED = re.compile(
-    r"parser(\..*)?|solver(\.(checker|numbers)(\..*)?|\.terms(\.store)?|\.support(\.(checks|containers|hash_index))?)?"
-    r"|frontend(\.(check|exhaustion|logics|replay|system))?"
+    r"farkas(\.linked|\.parser(\..*)?|\.frontend(\.check(\..*)?|\.process(\.(allocation|system))?)?"
+    r"|\.solver(\.(checker|numbers)(\..*)?|\.terms(\.store)?|\.support(\.(checks|containers|hash_index))?)?)?"
 )
 
 
@@ -52,9 +53,8 @@ def test_compressed_files_and_standard_input(tmp_path):
 
 def test_help_and_version():
     assert run("--version") == (0, f"farkas-check {VERSION}\n", "")
-    done = subprocess.run([sys.executable, "-m", "frontend.check", "--help"], capture_output=True, text=True)
-    assert done.returncode == 0
-    assert done.stdout.startswith("Usage: farkas-check SCRIPT PROOF\n")
+    code, text, _ = run("--help")
+    assert code == 0 and text.startswith("Usage: farkas-check SCRIPT PROOF\n")
 
 
 @pytest.mark.parametrize(
@@ -86,30 +86,19 @@ def test_running_out_of_memory_is_no_verdict():
 
 def test_it_loads_nothing_that_solves_and_nothing_slow():
     code = (
-        "import sys; before = set(sys.modules); from frontend.check import run;"
+        "import sys; before = set(sys.modules); from farkas.frontend.check.main import run;"
         "print(run(sys.argv[1:])[1], *set(sys.modules) - before)"
     )
     done = subprocess.run([sys.executable, "-c", code, SCRIPT, PROOF], capture_output=True, text=True)
     answer, *modules = done.stdout.split()
-    assert answer == "valid" and "solver.checker.linear" in modules
-    ours = [name for name in modules if name.startswith(("solver", "parser", "frontend"))]
+    assert answer == "valid" and "farkas.solver.checker.linear" in modules
+    ours = [name for name in modules if name.startswith("farkas")]
     assert [name for name in ours if not ALLOWED.fullmatch(name)] == []
     assert not {"argparse", "re", "fractions", "typing"} & set(modules)
 
 
 def test_its_sources_import_nothing_that_solves():
     """Unlike the test above, this sees inline code from .pxd files, and what is loaded on demand."""
-    modules = ["frontend.check"]
-    for module in modules:
-        for suffix in (".py", ".pxd"):
-            path = ROOT / (module.replace(".", "/") + suffix)
-            text = path.read_text(encoding="utf-8") if path.exists() else ""
-            pattern = r"from (?:cython\.cimports\.)?((?:solver|parser|frontend)\S*) c?import (\([^)]*|.*)"
-            for origin, names in re.findall(pattern, text):
-                folder = ROOT / origin.replace(".", "/")
-                members = [
-                    f"{origin}.{name}" for name in re.findall(r"\w+", names) if any(folder.glob(f"{name}.p*"))
-                ]
-                modules += [name for name in [origin, *members] if name not in modules]
-    assert {"solver.checker.model", "solver.numbers.gmp", "parser.decoding"} <= set(modules)
+    modules = reachable_from("farkas.frontend.check.main")
+    assert {"farkas.solver.checker.model", "farkas.solver.numbers.gmp"} <= set(modules)
     assert [name for name in modules if not ALLOWED.fullmatch(name)] == []

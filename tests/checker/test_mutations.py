@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from random import Random
 
-from solver.checker.checker import RULES
+from farkas.solver.checker.checker import RULES
 from tests.checker.checking import SAMPLES, verdict
 from tests.checker.oracle import has_counterexample, is_satisfiable, subterms
 from tests.differential.generators.formulas import random_formula

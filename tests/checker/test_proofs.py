@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from frontend.check import check_proof
+from farkas.frontend.check.main import check_proof
 from tests.checker.checking import SAMPLES, UNFINISHED, verdict
 from tests.parser.reading import commands, errors, reader_of
 

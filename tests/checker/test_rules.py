@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from solver.checker.checker import RULES
+from farkas.solver.checker.checker import RULES
 from tests.checker.checking import DECLARATIONS, UNFINISHED, step_verdict, verdict
 from tests.checker.steps import VALID_STEPS
 

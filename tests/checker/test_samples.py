@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from solver.checker.checker import RULES
+from farkas.solver.checker.checker import RULES
 from tests.checker.checking import SAMPLES, verdict
 
 

@@ -3,11 +3,11 @@
 import tempfile
 from pathlib import Path
 
-from frontend.interpreter import Interpreter
-from frontend.limits import Limits
-from frontend.output import Output
-from parser.reader import Reader
-from solver.solver import Solver
+from farkas.frontend.dialogue.interpreter import Interpreter
+from farkas.frontend.process.limits import Limits
+from farkas.frontend.process.output import Output
+from farkas.parser.reader import Reader
+from farkas.solver.solver import Solver
 from tests.parser.reading import chunked
 
 

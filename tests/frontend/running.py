@@ -3,6 +3,7 @@
 import os
 import select
 import subprocess
+import sys
 
 from smtlib_benchmarks.running.solvers import find_executable
 
@@ -22,6 +23,17 @@ def replies(script, *arguments, **options):
     assert process.stderr == b""
     assert process.returncode == any(line.startswith("(error ") for line in lines)
     return lines
+
+
+def modules_loaded(script):
+    """All that a run of the executable imports, without the prefix `farkas.`."""
+    spy = "leave = posix._exit; posix._exit = lambda code: (print(*sys.modules, flush=True), leave(code))"
+    program = f"import posix, sys; {spy}; exec(open({find_executable('farkas')!r}).read())"
+    process = subprocess.run(
+        [sys.executable, "-IS", "-c", program], input=script, capture_output=True, text=True
+    )
+    assert (process.returncode, process.stderr) == (0, "")
+    return {name.removeprefix("farkas.") for name in process.stdout.splitlines()[-1].split()}
 
 
 def causes(script, *arguments):

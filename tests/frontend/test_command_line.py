@@ -2,9 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from frontend import dialects, manual
-from frontend.command_line import CommandLine
-from frontend.options import OPTIONS, Option, OptionError, Options
+from farkas.frontend.cli.command_line import CommandLine
+from farkas.frontend.options import dialects, manual
+from farkas.frontend.options.table import OPTIONS, Option, OptionError, Options
 
 
 @pytest.mark.parametrize(
@@ -96,4 +96,4 @@ def test_help_lists_every_option():
 
 def test_the_options_page_is_current():
     page = Path(__file__).parents[2] / "docs" / "options.md"
-    assert page.read_text() == manual.options_page(), "run: python -m frontend.manual > docs/options.md"
+    assert page.read_text() == manual.options_page(), "see the first lines of the page"

@@ -10,7 +10,7 @@ from collections import Counter
 
 import pytest
 
-from parser.dimacs import DimacsReader
+from farkas.parser.dimacs import DimacsReader
 from tests.frontend.running import Client, replies, run
 from tests.sat.methods import METHODS
 from tests.sat.test_engine import brute_force

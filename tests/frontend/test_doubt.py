@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.frontend.embedded import interpret
 from tests.frontend.running import HANG_SECONDS, causes, replies
 

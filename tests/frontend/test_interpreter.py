@@ -1,6 +1,6 @@
 import pytest
 
-from frontend import VERSION
+from farkas.frontend import VERSION
 from tests.frontend.running import causes, replies
 
 X = "(declare-const x Int)"

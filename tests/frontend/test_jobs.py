@@ -9,10 +9,10 @@ from pathlib import Path
 
 import pytest
 
-from frontend.options import Options
+from farkas.frontend.options.table import Options
 from tests.forcing import AS_WRITTEN, agree_with_z3, core_of
 from tests.frontend import test_dimacs
-from tests.frontend.running import HANG_SECONDS, Client, pigeons, replies, run
+from tests.frontend.running import HANG_SECONDS, Client, modules_loaded, pigeons, replies, run
 from tests.frontend.test_limits import ENDLESS, GO_ON, WHY, without_sanitizer
 from tests.probes.board import WORDS, Ring
 
@@ -163,9 +163,9 @@ def test_small_checks_start_no_worker():
 
 
 def test_one_job_loads_nothing_of_this():
-    process = run(script="(check-sat)", env={**os.environ, "PYTHONPROFILEIMPORTTIME": "1"})
-    assert b"solver.solver" in process.stderr
-    assert b"portfolio" not in process.stderr and b"progress" not in process.stderr
+    loaded = modules_loaded("(check-sat)")
+    assert "solver.solver" in loaded
+    assert not loaded & {"solver.parallel", "solver.schedule.workers", "frontend.process.progress"}
 
 
 def test_no_worker_outlives_a_killed_solver():

@@ -6,9 +6,9 @@ import subprocess
 
 import pytest
 
-from frontend import VERSION
+from farkas.frontend import VERSION
 from smtlib_benchmarks.running.solvers import find_executable
-from tests.frontend.running import HANG_SECONDS, Client, replies, run
+from tests.frontend.running import HANG_SECONDS, Client, modules_loaded, replies, run
 
 SCRIPT = "; Gödel\n(declare-const |é| Int)\n(assert (= |é| 1))\n(check-sat)\n(get-value (|é|))"
 
@@ -137,9 +137,6 @@ def test_a_terminal_gets_a_prompt_with_line_editing():
 
 
 def test_solving_imports_nothing_slow():
-    environment = {**os.environ, "PYTHONPROFILEIMPORTTIME": "1"}
-    process = run(script="(declare-const x Real)(assert (> x 0.5))(check-sat)", env=environment)
-    imports = [line.rpartition("|")[2].strip() for line in process.stderr.decode().splitlines()]
-    ours = set(imports[imports.index("site") :])
+    ours = modules_loaded("(declare-const x Real)(assert (> x 0.5))(check-sat)")
     assert "solver.solver" in ours
-    assert not ours & {"argparse", "collections", "enum", "fractions", "lark", "re", "signal", "typing"}
+    assert not ours & {"argparse", "collections", "enum", "fractions", "lark", "os", "re", "signal", "typing"}

@@ -2,7 +2,7 @@
 
 import pytest
 
-from solver.solver import Solver
+from farkas.solver.solver import Solver
 from tests.frontend.embedded import interpret
 
 FALSE_TERM = 1

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from frontend.command_line import CommandLine
+from farkas.frontend.cli.command_line import CommandLine
 from smtlib_benchmarks.running.solvers import find_executable
 from tests.frontend import test_dimacs
 from tests.frontend.running import HANG_SECONDS, Client, pigeons, replies, run

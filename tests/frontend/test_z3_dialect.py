@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from smtlib_benchmarks.solvers import find_executable
+from smtlib_benchmarks.running.solvers import find_executable
 from tests.checker.checking import verdict
 from tests.frontend.embedded import interpret
 from tests.frontend.running import HANG_SECONDS, causes, replies

@@ -5,8 +5,8 @@ import subprocess
 
 import pytest
 
-from frontend.manual import man_page, roff
-from frontend.options import OPTIONS
+from farkas.frontend.cli.manual import man_page, roff
+from farkas.frontend.options.table import GROUPS
 from release import notices
 from smtlib_benchmarks.running.solvers import find_executable
 from tests.packaging.tracks import Tracks
@@ -36,7 +36,7 @@ def test_the_man_page_is_typeset_as_written():
     command = ["groff", "-man", "-Tascii", "-P-cbou", "-rLL=1000n", "-ww"]
     typeset = subprocess.run(command, input=f"{man_page()}{roff(awkward)}\n", capture_output=True, text=True)
     assert typeset.stderr == ""
-    texts = [awkward, *(option.help for option in OPTIONS.values())]
+    texts = [awkward, *(option.help for group in GROUPS.values() for option in group)]
     assert [text for text in texts if text not in " ".join(typeset.stdout.split())] == []
 
 

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import pytest
 
-from frontend.options import SOLVER
+from farkas.frontend.options.table import SOLVER
 from release import scripts
 from release.bundle import NAME
 from smtlib_benchmarks.running.solvers import find_executable

@@ -7,12 +7,12 @@ import os
 import subprocess
 import sys
 import zipfile
-from pathlib import Path
 
 import pytest
 
-from frontend import VERSION
+from farkas.frontend import VERSION
 from release import scripts
+from tests.imports import sources
 from tests.packaging.using import REPOSITORY, assert_is_the_man_page, assert_solves_among_namesakes, output
 
 
@@ -49,22 +49,30 @@ def test_it_brings_no_other_package(environment):
     ]
 
 
-def test_it_has_every_module_and_no_other(environment):
+def test_it_has_two_names_and_every_module(environment):
     [site] = environment.glob("lib/python*/site-packages")
-    for package in ("solver", "parser", "frontend", "smtlib_benchmarks", "tests", "release"):
-        sources = {path.relative_to(site) for path in (site / package).rglob("*.py")}
-        compiled = {
-            path.relative_to(site).with_suffix("").with_suffix(".py")
-            for path in (site / package).rglob("*.so")
-        }
-        shipped = [] if package in ("tests", "release") else (REPOSITORY / package).rglob("*.py")
-        generated = {Path("parser/tables.py")} if package == "parser" else set()
-        assert compiled <= sources == {path.relative_to(REPOSITORY) for path in shipped} | generated
-    assert {path.name for path in site.glob("smtlib_benchmarks/page/page.*")} == {
+    [record] = site.glob("farkas-*.dist-info/RECORD")
+    folders = {line.partition("/")[0] for line in record.read_text().splitlines()}
+    assert {name for name in folders if name.isidentifier()} == {"farkas", "smtlib_benchmarks"}
+    modules = [name for name, files in sources().items() if any(file.suffix == ".py" for file in files)]
+    optional = ("generate", "__main__", "cluster", "cactus", "page")  # need other packages, or run
+    imports = "; ".join(f"import {name}" for name in modules if not name.endswith(optional))
+    assert output(environment / "bin/python", "-I", "-c", f"{imports}; print('all')") == "all\n"
+    assert {path.name for path in site.glob("smtlib_benchmarks/reporting/page/page.*")} == {
         "page.html",
         "page.css",
         "page.js",
     }
+
+
+def test_it_lives_beside_packages_named_solver_and_parser(environment, tmp_path):
+    [site] = environment.glob("lib/python*/site-packages")
+    for name in ("solver", "parser"):
+        (site / name).mkdir()
+        (site / name / "__init__.py").write_text(f"OWNER = 'another {name}'")
+    program = "import solver, farkas.frontend.cli.main, parser; print(solver.OWNER, parser.OWNER)"
+    assert output(environment / "bin/python", "-I", "-c", program) == "another solver another parser\n"
+    assert_solves_among_namesakes(environment / "bin/farkas", tmp_path)
 
 
 def test_it_has_its_man_page_and_companions(environment, tmp_path):
@@ -78,7 +86,7 @@ def test_it_has_its_man_page_and_companions(environment, tmp_path):
 
 @pytest.mark.parametrize("environment", ["from_wheel"], indirect=True)
 def test_gmp_and_its_licence_are_inside(environment):
-    program = "import frontend.main; print(open('/proc/self/maps').read())"
+    program = "import farkas.frontend.cli.main; print(open('/proc/self/maps').read())"
     loaded = [
         line for line in output(environment / "bin/python", "-I", "-c", program).split() if "libgmp" in line
     ]

@@ -1,11 +1,11 @@
-"""What must work after any way of installing. This needs no build in the checkout."""
+"""What must work after any way of installing."""
 
 import os
 import re
 import subprocess
 from pathlib import Path
 
-from frontend import VERSION
+from farkas.frontend import VERSION
 from tests.frontend.running import HANG_SECONDS
 
 REPOSITORY = Path(__file__).parents[2]

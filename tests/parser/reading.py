@@ -1,8 +1,8 @@
 """Runs the reader on text, and shows what comes out in a form that tests can compare."""
 
-from parser.errors import Aftermath, Refusal, ScriptError
-from parser.reader import Reader
-from parser.spelling import SORT_NAMES
+from farkas.parser.errors import Aftermath, Refusal, ScriptError
+from farkas.parser.reader import Reader
+from farkas.parser.spelling import SORT_NAMES
 
 # By Kind; the first four are leaves.
 KINDS = """true false number variable and or => xor distinct + - * ite = < <= > >= / div mod

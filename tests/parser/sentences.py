@@ -5,8 +5,8 @@ from collections import defaultdict
 
 from lark import Lark
 
-from parser.generate import GRAMMAR
-from parser.tables import WORDS
+from farkas.parser.generate import GRAMMAR
+from farkas.parser.tables import WORDS
 
 SAMPLES = {
     "SYMBOL": [

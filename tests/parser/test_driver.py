@@ -5,11 +5,11 @@ from random import Random
 import pytest
 from lark.exceptions import UnexpectedInput
 
-from parser import generate, tables
-from parser.driver import Driver
-from parser.errors import ScriptError
-from parser.lexer import Lexer
-from parser.names import Names
+from farkas.parser import generate, tables
+from farkas.parser.driver import Driver
+from farkas.parser.errors import ScriptError
+from farkas.parser.lexer import Lexer
+from farkas.parser.names import Names
 from tests.parser.reading import chunked
 from tests.parser.sentences import damaged, lark_parser, random_tokens, spelled
 from tests.probes.driver import action_span

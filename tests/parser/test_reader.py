@@ -1,6 +1,6 @@
 import pytest
 
-from parser.reader import Reader
+from farkas.parser.reader import Reader
 from tests.parser.reading import PRELUDE, commands, errors, reader_of
 
 CUT_OFF = "the input ends inside the command that starts on line {}: it is cut off, or a ) is missing"

@@ -5,8 +5,8 @@ import struct
 
 import pytest
 
-from parser.errors import InputError
-from parser.source import CHUNK_SIZE, plain_text
+from farkas.parser.errors import InputError
+from farkas.parser.source import CHUNK_SIZE, plain_text
 from tests.parser.reading import chunked
 
 TEXT = "; Gödel €\n" + "(check-sat)\n" * 10_000

@@ -1,7 +1,7 @@
 import cython
-from cython.cimports.solver.portfolio.board import RING_WORDS, Board
-from cython.cimports.solver.sat.literal import Literal
-from cython.cimports.solver.support.containers import vector
+from cython.cimports.farkas.solver.sat.literal import Literal
+from cython.cimports.farkas.solver.schedule.workers.board import RING_WORDS, Board
+from cython.cimports.farkas.solver.support.containers import vector
 
 WORDS = RING_WORDS
 

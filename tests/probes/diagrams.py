@@ -1,7 +1,7 @@
 import cython
-from cython.cimports.solver.engines.bdd.diagrams import Diagrams, Operation
-from cython.cimports.solver.support.budget import Budget
-from cython.cimports.solver.support.containers import vector
+from cython.cimports.farkas.solver.searches.bdd.diagrams import Diagrams, Operation
+from cython.cimports.farkas.solver.support.budget import Budget
+from cython.cimports.farkas.solver.support.containers import vector
 
 
 @cython.cclass

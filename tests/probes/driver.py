@@ -1,4 +1,4 @@
-from cython.cimports.parser.driver import Driver
+from cython.cimports.farkas.parser.driver import Driver
 
 
 def action_span(driver: Driver):

@@ -1,7 +1,7 @@
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.heap import NumberOwner, collect_garbage
-from cython.cimports.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.heap import NumberOwner, collect_garbage
+from cython.cimports.farkas.solver.numbers.rational import Rational
 
 
 def integer_results(first, second):

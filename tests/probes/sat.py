@@ -1,12 +1,13 @@
 import cython
-from cython.cimports.solver.sat.clauses import BINARY, clause_after, clause_at, literals_of
-from cython.cimports.solver.sat.engine import Engine, Verdict
-from cython.cimports.solver.sat.literal import Literal
-from cython.cimports.solver.sat.trail import is_true, level_of
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.pipeline.context import engine_for
+from cython.cimports.farkas.solver.sat.clauses import BINARY, clause_after, clause_at, literals_of
+from cython.cimports.farkas.solver.sat.engine import Engine, Verdict
+from cython.cimports.farkas.solver.sat.literal import Literal
+from cython.cimports.farkas.solver.sat.trail import is_true, level_of
+from cython.cimports.farkas.solver.settings import Settings
+from cython.cimports.farkas.solver.support.budget import Budget
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.statistics import Statistics
 
 
 @cython.cclass
@@ -17,7 +18,7 @@ class Sat:
         settings = Settings()
         for name, value in chosen.items():
             settings.set(name, value)
-        self.engine = Engine(settings, Budget(), Statistics())
+        self.engine = engine_for(settings, Budget(), Statistics())
 
     def new_literal(self):
         return self.engine.new_literal()

@@ -1,13 +1,12 @@
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.forms import Forms, Monomial
-from cython.cimports.solver.theories.integer.reduction import BasisReduction
-from cython.cimports.solver.theories.simplex.simplex import Feasibility, Simplex
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.support.budget import Budget
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.theories.forms import Forms, Monomial
+from cython.cimports.farkas.solver.theories.integer.reduction import BasisReduction
+from cython.cimports.farkas.solver.theories.simplex.simplex import Feasibility, Simplex
 
 
 @cython.cclass
@@ -15,7 +14,7 @@ class Program:
     simplex: Simplex
 
     def __init__(self, variables, parks_bounded=False):
-        self.simplex = Simplex(Forms(), Settings(), Budget(), Statistics())
+        self.simplex = Simplex(Forms(), 0, Budget(), Statistics())
         self.simplex.parks_bounded = parks_bounded
         for _ in range(variables):
             self.simplex.forms.variable(False)

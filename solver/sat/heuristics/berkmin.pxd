@@ -1,8 +1,8 @@
-from solver.sat.analysis cimport Analysis
-from solver.sat.heuristics.clause_list cimport ClauseList
-from solver.sat.heuristics.scored cimport Scored
-from solver.sat.literal cimport Literal
-from solver.support.containers cimport vector
+from farkas.solver.sat.analysis cimport Analysis
+from farkas.solver.sat.heuristics.clause_list cimport ClauseList
+from farkas.solver.sat.heuristics.scored cimport Scored
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
 
 cdef class Berkmin(Scored):
     cdef ClauseList stack

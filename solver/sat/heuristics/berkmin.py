@@ -4,17 +4,17 @@ When all of them are, the scores choose among all variables.
 """
 
 import cython
-from cython.cimports.solver.sat.analysis import Analysis
-from cython.cimports.solver.sat.decisions import hand_over
-from cython.cimports.solver.sat.heuristics.clause_list import ClauseList
-from cython.cimports.solver.sat.heuristics.scored import Scored
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.containers import vector
+from cython.cimports.farkas.solver.sat.analysis import Analysis
+from cython.cimports.farkas.solver.sat.decisions import hand_over
+from cython.cimports.farkas.solver.sat.heuristics.clause_list import ClauseList
+from cython.cimports.farkas.solver.sat.heuristics.scored import Scored
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal
+from cython.cimports.farkas.solver.settings import EngineSettings
+from cython.cimports.farkas.solver.support.containers import vector
 
 
 class Berkmin(Scored):
-    def configure(self, settings: Settings) -> None:
+    def configure(self, settings: EngineSettings) -> None:
         super().configure(settings)
         self.stack = ClauseList(self.trail)
 

@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.sat.clauses cimport Clauses
-from solver.sat.heuristics.scores cimport Scores
-from solver.sat.literal cimport Literal
-from solver.sat.trail cimport Trail
-from solver.support.containers cimport vector
-from solver.support.hash_index cimport HashIndex
+from farkas.solver.sat.clauses cimport Clauses
+from farkas.solver.sat.heuristics.scores cimport Scores
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.sat.trail cimport Trail
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.hash_index cimport HashIndex
 
 cdef enum:
     NO_ENTRY = -1

@@ -5,7 +5,7 @@ recognized by its length and a hash of its literals; mistaking one for another o
 """
 
 import cython
-from cython.cimports.solver.sat.clauses import (
+from cython.cimports.farkas.solver.sat.clauses import (
     PERMANENT,
     ClauseRef,
     Clauses,
@@ -13,13 +13,19 @@ from cython.cimports.solver.sat.clauses import (
     clause_at,
     literals_of,
 )
-from cython.cimports.solver.sat.decisions import is_decidable
-from cython.cimports.solver.sat.heuristics.clause_list import NO_ENTRY, Entry
-from cython.cimports.solver.sat.heuristics.scores import Scores
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, Variable, variable_of
-from cython.cimports.solver.sat.trail import Trail, is_true
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.support.hash_index import Hash, HashIndex, first_candidate, mix, next_candidate
+from cython.cimports.farkas.solver.sat.decisions import is_decidable
+from cython.cimports.farkas.solver.sat.heuristics.clause_list import NO_ENTRY, Entry
+from cython.cimports.farkas.solver.sat.heuristics.scores import Scores
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, Variable, variable_of
+from cython.cimports.farkas.solver.sat.trail import Trail, is_true
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.hash_index import (
+    Hash,
+    HashIndex,
+    first_candidate,
+    mix,
+    next_candidate,
+)
 
 
 @cython.cfunc

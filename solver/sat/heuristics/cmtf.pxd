@@ -1,9 +1,9 @@
-from solver.sat.analysis cimport Analysis
-from solver.sat.heuristics.clause_list cimport ClauseList
-from solver.sat.heuristics.scores cimport Scores
-from solver.sat.heuristics.vmtf cimport Vmtf
-from solver.sat.literal cimport Literal, Variable
-from solver.support.containers cimport vector
+from farkas.solver.sat.analysis cimport Analysis
+from farkas.solver.sat.heuristics.clause_list cimport ClauseList
+from farkas.solver.sat.heuristics.scores cimport Scores
+from farkas.solver.sat.heuristics.vmtf cimport Vmtf
+from farkas.solver.sat.literal cimport Literal, Variable
+from farkas.solver.support.containers cimport vector
 
 cdef class Cmtf(Vmtf):
     cdef Scores scores

@@ -5,23 +5,23 @@ one abstraction at a time. When all learned clauses are satisfied, VMTF decides.
 """
 
 import cython
-from cython.cimports.solver.sat.analysis import Analysis
-from cython.cimports.solver.sat.clauses import PERMANENT, clause_at, literals_of
-from cython.cimports.solver.sat.decisions import Decisions, hand_over
-from cython.cimports.solver.sat.heuristics.clause_list import NO_ENTRY, ClauseList
-from cython.cimports.solver.sat.heuristics.vmtf import Vmtf
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, Variable
-from cython.cimports.solver.sat.trail import BY_THEORY, other_literal, reason_of
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.containers import vector
+from cython.cimports.farkas.solver.sat.analysis import Analysis
+from cython.cimports.farkas.solver.sat.clauses import PERMANENT, clause_at, literals_of
+from cython.cimports.farkas.solver.sat.decisions import Decisions, hand_over
+from cython.cimports.farkas.solver.sat.heuristics.clause_list import NO_ENTRY, ClauseList
+from cython.cimports.farkas.solver.sat.heuristics.vmtf import Vmtf
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, Variable
+from cython.cimports.farkas.solver.sat.trail import BY_THEORY, other_literal, reason_of
+from cython.cimports.farkas.solver.settings import EngineSettings
+from cython.cimports.farkas.solver.support.containers import vector
 
-from solver.sat.heuristics.scores import scores_for
+from farkas.solver.sat.heuristics.scores import scores_for
 
 MOVED_PER_CONFLICT = cython.declare(cython.int, 8)  # the thesis says only that it is bounded
 
 
 class Cmtf(Vmtf):
-    def configure(self, settings: Settings) -> None:
+    def configure(self, settings: EngineSettings) -> None:
         super().configure(settings)
         self.scores = scores_for(settings, self.trail)
         self.learned = ClauseList(self.trail)

@@ -1,17 +1,17 @@
 """VSIDS over `Scores`: the most active of all open variables, with the value that its sign says."""
 
 import cython
-from cython.cimports.solver.sat.analysis import Analysis
-from cython.cimports.solver.sat.decisions import Decisions
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, Variable, variable_of
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.containers import vector
+from cython.cimports.farkas.solver.sat.analysis import Analysis
+from cython.cimports.farkas.solver.sat.decisions import Decisions
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, Variable, variable_of
+from cython.cimports.farkas.solver.settings import EngineSettings
+from cython.cimports.farkas.solver.support.containers import vector
 
-from solver.sat.heuristics.scores import scores_for
+from farkas.solver.sat.heuristics.scores import scores_for
 
 
 class Scored(Decisions):
-    def configure(self, settings: Settings) -> None:
+    def configure(self, settings: EngineSettings) -> None:
         self.scores = scores_for(settings, self.trail)
         self.order = self.scores.ranking
 

@@ -1,9 +1,9 @@
-from solver.sat.analysis cimport Analysis
-from solver.sat.literal cimport Literal, Variable
-from solver.sat.trail cimport Trail
-from solver.sat.vsids cimport Vsids
-from solver.support.containers cimport vector
-from solver.support.statistics cimport Statistics
+from farkas.solver.sat.analysis cimport Analysis
+from farkas.solver.sat.literal cimport Literal, Variable
+from farkas.solver.sat.trail cimport Trail
+from farkas.solver.sat.vsids cimport Vsids
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.statistics cimport Statistics
 
 cdef class Scores:
     cdef Trail trail

@@ -6,18 +6,25 @@ the more, the more conflicts it took to get there.
 """
 
 import cython
-from cython.cimports.solver.sat.analysis import Analysis
-from cython.cimports.solver.sat.decisions import hand_over
-from cython.cimports.solver.sat.literal import Literal, Variable, is_negated, negate, positive, variable_of
-from cython.cimports.solver.sat.trail import Trail
-from cython.cimports.solver.sat.vsids import Vsids
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.sat.analysis import Analysis
+from cython.cimports.farkas.solver.sat.decisions import hand_over
+from cython.cimports.farkas.solver.sat.literal import (
+    Literal,
+    Variable,
+    is_negated,
+    negate,
+    positive,
+    variable_of,
+)
+from cython.cimports.farkas.solver.sat.trail import Trail
+from cython.cimports.farkas.solver.sat.vsids import Vsids
+from cython.cimports.farkas.solver.settings import EngineSettings
+from cython.cimports.farkas.solver.support.statistics import Statistics
 
 HALF_LIFE = cython.declare(cython.long, 100)  # conflicts
 
 
-def scores_for(settings: Settings, trail: Trail) -> object:
+def scores_for(settings: EngineSettings, trail: Trail) -> object:
     return ResolutionScores(trail) if settings.scoring == "resolution" else Scores(trail)
 
 

@@ -1,7 +1,7 @@
-from solver.sat.analysis cimport Analysis
-from solver.sat.decisions cimport Decisions
-from solver.sat.literal cimport Literal, Variable
-from solver.support.containers cimport vector
+from farkas.solver.sat.analysis cimport Analysis
+from farkas.solver.sat.decisions cimport Decisions
+from farkas.solver.sat.literal cimport Literal, Variable
+from farkas.solver.support.containers cimport vector
 
 cdef struct Tallied:
     int start  # in `literals`

@@ -5,13 +5,20 @@ recomputed for each decision: they follow the trail, as far as it had come at th
 """
 
 import cython
-from cython.cimports.solver.sat.analysis import Analysis
-from cython.cimports.solver.sat.clauses import BINARY, ClauseRef, clause_after, clause_at, literals_of
-from cython.cimports.solver.sat.decisions import Decisions, hand_over
-from cython.cimports.solver.sat.heuristics.tally import Tallied
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, Variable, negate, positive, variable_of
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.containers import vector
+from cython.cimports.farkas.solver.sat.analysis import Analysis
+from cython.cimports.farkas.solver.sat.clauses import BINARY, ClauseRef, clause_after, clause_at, literals_of
+from cython.cimports.farkas.solver.sat.decisions import Decisions, hand_over
+from cython.cimports.farkas.solver.sat.heuristics.tally import Tallied
+from cython.cimports.farkas.solver.sat.literal import (
+    NO_LITERAL,
+    Literal,
+    Variable,
+    negate,
+    positive,
+    variable_of,
+)
+from cython.cimports.farkas.solver.settings import EngineSettings
+from cython.cimports.farkas.solver.support.containers import vector
 
 LONGEST_WEIGHED = cython.declare(cython.int, 32)  # longer clauses weigh the same, which keeps the sums whole
 
@@ -116,14 +123,14 @@ class Tally(Decisions):
 class Dlis(Tally):
     """Dynamic largest individual sum: every clause weighs the same."""
 
-    def configure(self, settings: Settings) -> None:
+    def configure(self, settings: EngineSettings) -> None:
         self.counter = "dlis-decisions"
 
 
 class JeroslowWang(Tally):
     """Each literal halves the weight of its clause."""
 
-    def configure(self, settings: Settings) -> None:
+    def configure(self, settings: EngineSettings) -> None:
         self.counter = "jeroslow-wang-decisions"
 
     def weight(self, size: cython.int) -> cython.long:

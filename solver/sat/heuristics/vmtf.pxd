@@ -1,8 +1,8 @@
-from solver.sat.analysis cimport Analysis
-from solver.sat.decisions cimport Decisions
-from solver.sat.literal cimport Literal, Variable
-from solver.support.containers cimport vector
-from solver.support.random cimport RandomState
+from farkas.solver.sat.analysis cimport Analysis
+from farkas.solver.sat.decisions cimport Decisions
+from farkas.solver.sat.literal cimport Literal, Variable
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.random cimport RandomState
 
 cdef class Vmtf(Decisions):
     cdef vector[long] balances  # by variable: its positive occurrences less its negative ones

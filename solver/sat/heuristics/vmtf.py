@@ -6,9 +6,9 @@ its frequency until it is moved, and from then on the time of its last move.
 """
 
 import cython
-from cython.cimports.solver.sat.analysis import Analysis
-from cython.cimports.solver.sat.decisions import Decisions, hand_over
-from cython.cimports.solver.sat.literal import (
+from cython.cimports.farkas.solver.sat.analysis import Analysis
+from cython.cimports.farkas.solver.sat.decisions import Decisions, hand_over
+from cython.cimports.farkas.solver.sat.literal import (
     NO_LITERAL,
     Literal,
     Variable,
@@ -17,16 +17,16 @@ from cython.cimports.solver.sat.literal import (
     positive,
     variable_of,
 )
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.support.random import random_below
+from cython.cimports.farkas.solver.settings import EngineSettings
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.random import random_below
 
 MOVED_PER_CONFLICT = cython.declare(cython.int, 8)
 ABOVE_ANY_FREQUENCY = cython.declare(cython.double, 1e12)
 
 
 class Vmtf(Decisions):
-    def configure(self, settings: Settings) -> None:
+    def configure(self, settings: EngineSettings) -> None:
         self.front = ABOVE_ANY_FREQUENCY
         self.random = settings.random_seed
 

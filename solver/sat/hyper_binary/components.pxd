@@ -1,8 +1,8 @@
 cimport cython
 
-from solver.sat.clauses cimport Clauses
-from solver.sat.literal cimport Literal
-from solver.support.containers cimport vector
+from farkas.solver.sat.clauses cimport Clauses
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
 
 cdef struct Descent:
     Literal literal

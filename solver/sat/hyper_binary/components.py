@@ -3,10 +3,10 @@
 The literals of a component are equivalent. The graph is the engine's: the binary watches of ¬u are u's edges.
 """
 
+from cython.cimports.farkas.solver.sat.clauses import BINARY, Clauses
+from cython.cimports.farkas.solver.sat.hyper_binary.components import Descent
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate
 from cython.cimports.libc.limits import INT_MAX
-from cython.cimports.solver.sat.clauses import BINARY, Clauses
-from cython.cimports.solver.sat.hyper_binary.components import Descent
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, negate
 
 
 class Components:

@@ -1,13 +1,13 @@
-from solver.sat.clauses cimport Clauses
-from solver.sat.decisions cimport Decisions
-from solver.sat.engine cimport Preprocessor
-from solver.sat.hyper_binary.components cimport Components
-from solver.sat.hyper_binary.probing cimport Probing
-from solver.sat.hyper_binary.substitution cimport Substitution
-from solver.sat.literal cimport Literal
-from solver.sat.trail cimport Trail
-from solver.support.budget cimport Budget
-from solver.support.containers cimport vector
+from farkas.solver.sat.clauses cimport Clauses
+from farkas.solver.sat.decisions cimport Decisions
+from farkas.solver.sat.hooks cimport Preprocessor
+from farkas.solver.sat.hyper_binary.components cimport Components
+from farkas.solver.sat.hyper_binary.probing cimport Probing
+from farkas.solver.sat.hyper_binary.substitution cimport Substitution
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.sat.trail cimport Trail
+from farkas.solver.support.budget cimport Budget
+from farkas.solver.support.containers cimport vector
 
 cdef class HyperBinFast(Preprocessor):
     cdef Trail trail

@@ -6,17 +6,17 @@ of its allowance of steps, which grows with each variable that it fixes or repla
 """
 
 import cython
-from cython.cimports.solver.sat.clauses import BINARY
-from cython.cimports.solver.sat.decisions import Decisions, hand_over
-from cython.cimports.solver.sat.engine import Preprocessor
-from cython.cimports.solver.sat.hyper_binary.components import Components
-from cython.cimports.solver.sat.hyper_binary.probing import Probing
-from cython.cimports.solver.sat.hyper_binary.substitution import Substitution
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, negate
-from cython.cimports.solver.sat.propagation import propagate_clauses
-from cython.cimports.solver.sat.trail import DECIDED, assign, is_open
-from cython.cimports.solver.support.budget import Budget, exhausted, tick
-from cython.cimports.solver.support.containers import vector
+from cython.cimports.farkas.solver.sat.clauses import BINARY
+from cython.cimports.farkas.solver.sat.decisions import Decisions, hand_over
+from cython.cimports.farkas.solver.sat.hooks import Preprocessor
+from cython.cimports.farkas.solver.sat.hyper_binary.components import Components
+from cython.cimports.farkas.solver.sat.hyper_binary.probing import Probing
+from cython.cimports.farkas.solver.sat.hyper_binary.substitution import Substitution
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate
+from cython.cimports.farkas.solver.sat.propagation import propagate_clauses
+from cython.cimports.farkas.solver.sat.trail import DECIDED, assign, is_open
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted, tick
+from cython.cimports.farkas.solver.support.containers import vector
 
 LEAST_ALLOWANCE = cython.declare(cython.long, 1_000_000)
 PASSES_ALLOWED = cython.declare(cython.long, 50)  # over the formula

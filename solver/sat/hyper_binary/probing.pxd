@@ -1,9 +1,9 @@
 cimport cython
 
-from solver.sat.clauses cimport Clause, ClauseRef, Clauses
-from solver.sat.literal cimport Literal
-from solver.sat.trail cimport Trail
-from solver.support.containers cimport vector
+from farkas.solver.sat.clauses cimport Clause, ClauseRef, Clauses
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.sat.trail cimport Trail
+from farkas.solver.support.containers cimport vector
 
 cdef struct Step:
     Literal literal

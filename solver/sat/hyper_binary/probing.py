@@ -6,7 +6,7 @@ FindUIP of Gershman's thesis, 2.4. Each returns a failed literal, or NO_LITERAL.
 """
 
 import cython
-from cython.cimports.solver.sat.clauses import (
+from cython.cimports.farkas.solver.sat.clauses import (
     BINARY,
     PERMANENT,
     Clause,
@@ -16,9 +16,16 @@ from cython.cimports.solver.sat.clauses import (
     clause_at,
     literals_of,
 )
-from cython.cimports.solver.sat.hyper_binary.probing import Step
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, negate
-from cython.cimports.solver.sat.trail import DECIDED, assign, binary_reason, is_false, is_true, level_of
+from cython.cimports.farkas.solver.sat.hyper_binary.probing import Step
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate
+from cython.cimports.farkas.solver.sat.trail import (
+    DECIDED,
+    assign,
+    binary_reason,
+    is_false,
+    is_true,
+    level_of,
+)
 
 
 class Probing:

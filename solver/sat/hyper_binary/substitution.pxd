@@ -1,10 +1,10 @@
 cimport cython
 
-from solver.sat.clauses cimport Clauses
-from solver.sat.hyper_binary.components cimport Components
-from solver.sat.literal cimport Literal
-from solver.sat.trail cimport Trail
-from solver.support.containers cimport vector
+from farkas.solver.sat.clauses cimport Clauses
+from farkas.solver.sat.hyper_binary.components cimport Components
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.sat.trail cimport Trail
+from farkas.solver.support.containers cimport vector
 
 cdef struct Tie:
     Literal replaced

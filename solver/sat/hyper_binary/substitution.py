@@ -6,7 +6,7 @@ representative is the oldest variable of its class, so no pop takes it and leave
 """
 
 import cython
-from cython.cimports.solver.sat.clauses import (
+from cython.cimports.farkas.solver.sat.clauses import (
     BINARY,
     PERMANENT,
     ClauseRef,
@@ -15,11 +15,11 @@ from cython.cimports.solver.sat.clauses import (
     clause_at,
     literals_of,
 )
-from cython.cimports.solver.sat.hyper_binary.components import Components
-from cython.cimports.solver.sat.hyper_binary.substitution import Tie
-from cython.cimports.solver.sat.literal import Literal, negate, positive
-from cython.cimports.solver.sat.trail import DECIDED, assign, is_false, is_open, is_true
-from cython.cimports.solver.support.containers import sort
+from cython.cimports.farkas.solver.sat.hyper_binary.components import Components
+from cython.cimports.farkas.solver.sat.hyper_binary.substitution import Tie
+from cython.cimports.farkas.solver.sat.literal import Literal, negate, positive
+from cython.cimports.farkas.solver.sat.trail import DECIDED, assign, is_false, is_open, is_true
+from cython.cimports.farkas.solver.support.containers import sort
 
 
 @cython.cfunc

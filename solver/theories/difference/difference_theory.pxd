@@ -1,18 +1,18 @@
 cimport cython
 
-from solver.numbers.delta cimport DeltaRational
-from solver.numbers.integer cimport Integer
-from solver.sat.literal cimport Literal
-from solver.settings cimport Settings
-from solver.support.containers cimport vector
-from solver.support.statistics cimport Statistics
-from solver.theories.arithmetic cimport Arithmetic
-from solver.theories.difference.graph cimport ConstraintGraph, Vertex
-from solver.theories.difference.matrix cimport DistanceMatrix
+from farkas.solver.numbers.delta cimport DeltaRational
+from farkas.solver.numbers.integer cimport Integer
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.settings cimport ArithmeticSettings
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.statistics cimport Statistics
+from farkas.solver.theories.arithmetic cimport Arithmetic
+from farkas.solver.theories.difference.graph cimport ConstraintGraph, Vertex
+from farkas.solver.theories.difference.matrix cimport DistanceMatrix
 
 @cython.final
 cdef class DifferenceTheory(Arithmetic):
-    cdef Settings settings
+    cdef ArithmeticSettings settings
     cdef Statistics statistics
     cdef Integer scale  # weights count in units of 1 / scale
     cdef ConstraintGraph graph

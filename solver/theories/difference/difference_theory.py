@@ -5,27 +5,27 @@ vertices, so that "minus one" can stand for δ: no simple cycle has enough stric
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.delta import DeltaRational
-from cython.cimports.solver.numbers.heap import collect_garbage
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, Variable, negate, positive
-from cython.cimports.solver.sat.trail import BY_THEORY, is_open, reason_of
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.arithmetic import Arithmetic, bound_of
-from cython.cimports.solver.theories.difference.graph import ConstraintGraph, Edge, Vertex, slack_of
-from cython.cimports.solver.theories.difference.matrix import LONGEST_PATH, DistanceMatrix
-from cython.cimports.solver.theories.forms import NO_COLUMN, Column, is_slack, monomial_of
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.delta import DeltaRational
+from cython.cimports.farkas.solver.numbers.heap import collect_garbage
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, Variable, negate, positive
+from cython.cimports.farkas.solver.sat.trail import BY_THEORY, is_open, reason_of
+from cython.cimports.farkas.solver.settings import ArithmeticSettings
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic, bound_of
+from cython.cimports.farkas.solver.theories.difference.graph import ConstraintGraph, Edge, Vertex, slack_of
+from cython.cimports.farkas.solver.theories.difference.matrix import LONGEST_PATH, DistanceMatrix
+from cython.cimports.farkas.solver.theories.forms import NO_COLUMN, Column, is_slack, monomial_of
 
 LARGEST_NEIGHBOURHOOD = cython.declare(cython.int, 100)
 ORIGIN = cython.declare(Vertex, 0)  # x <= c is x - origin <= c
 
 
 class DifferenceTheory(Arithmetic):
-    def __init__(self, scale: int, settings: Settings, statistics: Statistics) -> None:
+    def __init__(self, scale: int, settings: ArithmeticSettings, statistics: Statistics) -> None:
         super().__init__()
         self.scale = Z.from_python(scale)
         self.settings = settings

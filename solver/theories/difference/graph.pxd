@@ -1,10 +1,10 @@
 cimport cython
 
-from solver.numbers cimport integer as Z
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.integer cimport Integer
-from solver.sat.literal cimport Literal
-from solver.support.containers cimport vector
+from farkas.solver.numbers cimport integer as Z
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.integer cimport Integer
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
 
 ctypedef int Vertex
 

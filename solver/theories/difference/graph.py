@@ -6,11 +6,11 @@ nothing.
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, negate
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.theories.difference.graph import Arc, Label, Vertex, slack_of
+from cython.cimports.farkas.solver.numbers import integer as Z
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.theories.difference.graph import Arc, Label, Vertex, slack_of
 
 
 class Frontier:

@@ -1,8 +1,8 @@
 cimport cython
 
-from solver.sat.literal cimport Literal
-from solver.support.containers cimport vector
-from solver.theories.difference.graph cimport ConstraintGraph, Vertex
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.difference.graph cimport ConstraintGraph, Vertex
 
 cdef enum:
     LONGEST_PATH = 1 << 29

@@ -1,15 +1,15 @@
 """All shortest paths, kept up to date edge by edge, for graphs that are small and dense.
 
-It finds every atom that the active edges imply. Distances are machine words: the strategy chooses it only
+It finds every atom that the active edges imply. Distances are machine words: it is chosen only
 where no path can be longer than LONGEST_PATH.
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, negate
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.theories.difference.graph import ConstraintGraph, Vertex
-from cython.cimports.solver.theories.difference.matrix import UNREACHABLE, Cell, Change, Reach, Watcher
+from cython.cimports.farkas.solver.numbers import integer as Z
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.theories.difference.graph import ConstraintGraph, Vertex
+from cython.cimports.farkas.solver.theories.difference.matrix import UNREACHABLE, Cell, Change, Reach, Watcher
 
 
 class DistanceMatrix:

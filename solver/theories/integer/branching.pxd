@@ -1,3 +1,3 @@
-from solver.theories.integer.relaxation cimport Relaxation
+from farkas.solver.theories.integer.relaxation cimport Relaxation
 
 cdef void branch_on_variable(Relaxation relaxation, long box) noexcept nogil

@@ -1,12 +1,12 @@
 """Branch and bound: a new atom x <= floor(value) for the engine to decide and to learn about."""
 
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.sat.trail import is_open
-from cython.cimports.solver.support.random import random_below
-from cython.cimports.solver.theories.forms import Column
-from cython.cimports.solver.theories.integer.relaxation import Relaxation
-from cython.cimports.solver.theories.simplex.bounds import (
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.sat.trail import is_open
+from cython.cimports.farkas.solver.support.random import random_below
+from cython.cimports.farkas.solver.theories.forms import Column
+from cython.cimports.farkas.solver.theories.integer.relaxation import Relaxation
+from cython.cimports.farkas.solver.theories.simplex.bounds import (
     LOWER,
     UPPER,
     Side,

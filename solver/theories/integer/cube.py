@@ -5,13 +5,13 @@ from every bound, the centre of a unit cube, rounds to a solution.
 """
 
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.delta import DeltaRational
-from cython.cimports.solver.theories.forms import Column, is_integer, is_slack, monomial_of, size_of
-from cython.cimports.solver.theories.integer.polyhedron import Polyhedron
-from cython.cimports.solver.theories.integer.relaxation import Relaxation
-from cython.cimports.solver.theories.simplex.bounds import LOWER, UPPER, is_fixed
-from cython.cimports.solver.theories.simplex.simplex import Feasibility, Simplex
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.delta import DeltaRational
+from cython.cimports.farkas.solver.theories.forms import Column, is_integer, is_slack, monomial_of, size_of
+from cython.cimports.farkas.solver.theories.integer.polyhedron import Polyhedron
+from cython.cimports.farkas.solver.theories.integer.relaxation import Relaxation
+from cython.cimports.farkas.solver.theories.simplex.bounds import LOWER, UPPER, is_fixed
+from cython.cimports.farkas.solver.theories.simplex.simplex import Feasibility, Simplex
 
 
 def round_point(relaxation: Relaxation, polyhedron: Polyhedron, simplex: Simplex) -> cython.bint:

@@ -1,16 +1,16 @@
 """What solving the present equalities gives: conflicts, tighter bounds, and directions to branch in."""
 
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.accumulator import Summand
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.sat.literal import FALSE_LITERAL
-from cython.cimports.solver.support.budget import exhausted
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.theories.forms import is_slack
-from cython.cimports.solver.theories.integer.equations import Equations
-from cython.cimports.solver.theories.integer.relaxation import Relaxation
-from cython.cimports.solver.theories.simplex.bounds import (
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.accumulator import Summand
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.sat.literal import FALSE_LITERAL
+from cython.cimports.farkas.solver.support.budget import exhausted
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.theories.forms import is_slack
+from cython.cimports.farkas.solver.theories.integer.equations import Equations
+from cython.cimports.farkas.solver.theories.integer.relaxation import Relaxation
+from cython.cimports.farkas.solver.theories.simplex.bounds import (
     LOWER,
     UPPER,
     bound_value,

@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.numbers.accumulator cimport Accumulator, Summand
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.rational cimport Rational
-from solver.support.budget cimport Budget
-from solver.support.containers cimport vector
-from solver.theories.forms cimport Column, Forms
+from farkas.solver.numbers.accumulator cimport Accumulator, Summand
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.budget cimport Budget
+from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.forms cimport Column, Forms
 
 ctypedef int Key  # a variable, by its column; then the value at which each column is held; then parameters
 

@@ -8,14 +8,21 @@ each such combination is whole.
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.accumulator import Accumulator, Summand
-from cython.cimports.solver.numbers.heap import collect_garbage
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.support.budget import Budget, exhausted, tick
-from cython.cimports.solver.support.containers import pop_heap, push_heap, vector
-from cython.cimports.solver.theories.forms import Column, Forms, is_integer, is_slack, monomial_of, size_of
-from cython.cimports.solver.theories.integer.equations import Key
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.accumulator import Accumulator, Summand
+from cython.cimports.farkas.solver.numbers.heap import collect_garbage
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted, tick
+from cython.cimports.farkas.solver.support.containers import pop_heap, push_heap, vector
+from cython.cimports.farkas.solver.theories.forms import (
+    Column,
+    Forms,
+    is_integer,
+    is_slack,
+    monomial_of,
+    size_of,
+)
+from cython.cimports.farkas.solver.theories.integer.equations import Key
 
 LARGEST_USEFUL_BITS = cython.declare(cython.long, 1000)
 

@@ -5,13 +5,20 @@ The others add up to a multiple of their common divisor, so the interval must ho
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.sat.literal import FALSE_LITERAL
-from cython.cimports.solver.theories.forms import is_integer
-from cython.cimports.solver.theories.integer.relaxation import Relaxation
-from cython.cimports.solver.theories.simplex.bounds import LOWER, UPPER, Side, bound_value, is_boxed, is_fixed
-from cython.cimports.solver.theories.simplex.tableau import Row
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.sat.literal import FALSE_LITERAL
+from cython.cimports.farkas.solver.theories.forms import is_integer
+from cython.cimports.farkas.solver.theories.integer.relaxation import Relaxation
+from cython.cimports.farkas.solver.theories.simplex.bounds import (
+    LOWER,
+    UPPER,
+    Side,
+    bound_value,
+    is_boxed,
+    is_fixed,
+)
+from cython.cimports.farkas.solver.theories.simplex.tableau import Row
 
 
 def refute_by_divisibility(relaxation: Relaxation, row: Row) -> cython.bint:

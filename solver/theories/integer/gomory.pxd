@@ -1,4 +1,4 @@
-from solver.theories.integer.relaxation cimport Relaxation
-from solver.theories.simplex.tableau cimport Row
+from farkas.solver.theories.integer.relaxation cimport Relaxation
+from farkas.solver.theories.simplex.tableau cimport Row
 
 cdef bint add_gomory_cut(Relaxation relaxation, Row row) noexcept nogil

@@ -6,12 +6,12 @@ atom is optional, so it binds only while its clause is kept and its premises hol
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.accumulator import Accumulator
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.theories.forms import Column, is_integer, monomial_of, size_of
-from cython.cimports.solver.theories.integer.relaxation import Relaxation
-from cython.cimports.solver.theories.simplex.bounds import (
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.accumulator import Accumulator
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.theories.forms import Column, is_integer, monomial_of, size_of
+from cython.cimports.farkas.solver.theories.integer.relaxation import Relaxation
+from cython.cimports.farkas.solver.theories.simplex.bounds import (
     LOWER,
     UPPER,
     Side,
@@ -19,7 +19,7 @@ from cython.cimports.solver.theories.simplex.bounds import (
     has_bound,
     is_fixed,
 )
-from cython.cimports.solver.theories.simplex.tableau import Row
+from cython.cimports.farkas.solver.theories.simplex.tableau import Row
 
 LONGEST_CUT = cython.declare(cython.int, 100)
 LARGEST_COEFFICIENT_BITS = cython.declare(cython.int, 24)  # beyond the largest in the forms that it combines

@@ -1,16 +1,16 @@
 cimport cython
 
-from solver.numbers.accumulator cimport Summand
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.integer cimport Integer
-from solver.numbers.rational cimport Rational
-from solver.support.containers cimport vector
-from solver.theories.integer.equations cimport Equations
-from solver.theories.integer.polyhedron cimport Polyhedron
-from solver.theories.integer.reduction cimport BasisReduction
-from solver.theories.integer.relaxation cimport Relaxation
-from solver.theories.integer.survey cimport Survey
-from solver.theories.theory cimport Completion
+from farkas.solver.numbers.accumulator cimport Summand
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.integer cimport Integer
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.integer.equations cimport Equations
+from farkas.solver.theories.integer.polyhedron cimport Polyhedron
+from farkas.solver.theories.integer.reduction cimport BasisReduction
+from farkas.solver.theories.integer.relaxation cimport Relaxation
+from farkas.solver.theories.integer.survey cimport Survey
+from farkas.solver.sat.theory cimport Completion
 
 @cython.final
 cdef class Lattice(NumberOwner):

@@ -9,22 +9,22 @@ Lenstra's algorithm.
 """
 
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.accumulator import Summand
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.support.budget import exhausted
-from cython.cimports.solver.support.checks import CHECKED, require
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.theories.forms import Column, is_integer
-from cython.cimports.solver.theories.integer.diophantine import branch_on_combination
-from cython.cimports.solver.theories.integer.equations import Equations
-from cython.cimports.solver.theories.integer.polyhedron import Polyhedron
-from cython.cimports.solver.theories.integer.reduction import BasisReduction
-from cython.cimports.solver.theories.integer.relaxation import Relaxation
-from cython.cimports.solver.theories.integer.survey import Survey
-from cython.cimports.solver.theories.simplex.bounds import LOWER, UPPER
-from cython.cimports.solver.theories.simplex.simplex import Feasibility
-from cython.cimports.solver.theories.theory import Completion
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.accumulator import Summand
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.sat.theory import Completion
+from cython.cimports.farkas.solver.support.budget import exhausted
+from cython.cimports.farkas.solver.support.checks import CHECKED, require
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.theories.forms import Column, is_integer
+from cython.cimports.farkas.solver.theories.integer.diophantine import branch_on_combination
+from cython.cimports.farkas.solver.theories.integer.equations import Equations
+from cython.cimports.farkas.solver.theories.integer.polyhedron import Polyhedron
+from cython.cimports.farkas.solver.theories.integer.reduction import BasisReduction
+from cython.cimports.farkas.solver.theories.integer.relaxation import Relaxation
+from cython.cimports.farkas.solver.theories.integer.survey import Survey
+from cython.cimports.farkas.solver.theories.simplex.bounds import LOWER, UPPER
+from cython.cimports.farkas.solver.theories.simplex.simplex import Feasibility
 
 LARGEST_REDUCED_BASIS = cython.declare(cython.int, 80)
 

@@ -1,4 +1,4 @@
-from solver.theories.forms cimport Column
-from solver.theories.integer.relaxation cimport Relaxation
+from farkas.solver.theories.forms cimport Column
+from farkas.solver.theories.integer.relaxation cimport Relaxation
 
 cdef bint patch(Relaxation relaxation, Column basic) noexcept nogil

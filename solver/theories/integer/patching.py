@@ -1,12 +1,12 @@
 """Makes a fractional basic variable whole by shifting one nonbasic column, if that harms no other row."""
 
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.delta import DeltaRational
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.theories.forms import Column, is_integer, is_slack
-from cython.cimports.solver.theories.integer.relaxation import Relaxation
-from cython.cimports.solver.theories.simplex.bounds import admits, is_fixed
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.delta import DeltaRational
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.theories.forms import Column, is_integer, is_slack
+from cython.cimports.farkas.solver.theories.integer.relaxation import Relaxation
+from cython.cimports.farkas.solver.theories.simplex.bounds import admits, is_fixed
 
 
 def patch(relaxation: Relaxation, basic: Column) -> cython.bint:

@@ -1,14 +1,14 @@
 cimport cython
 
-from solver.numbers.delta cimport DeltaRational
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.integer cimport Integer
-from solver.numbers.rational cimport Rational
-from solver.sat.literal cimport Literal
-from solver.support.containers cimport vector
-from solver.theories.arithmetic cimport Arithmetic
-from solver.theories.forms cimport Column, Forms
-from solver.theories.simplex.simplex cimport Simplex
+from farkas.solver.numbers.delta cimport DeltaRational
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.integer cimport Integer
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.arithmetic cimport Arithmetic
+from farkas.solver.theories.forms cimport Column, Forms
+from farkas.solver.theories.simplex.simplex cimport Simplex
 
 cdef struct Extent:
     Column column

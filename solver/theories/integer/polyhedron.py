@@ -4,25 +4,34 @@ Any integer point in here completes a model, as branches and cuts only serve the
 """
 
 import cython
-from cython.cimports.solver.numbers import delta as D, rational as Q
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, is_negated, negate, positive, variable_of
-from cython.cimports.solver.sat.trail import is_true
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.arithmetic import Arithmetic, bound_of
-from cython.cimports.solver.theories.forms import Column, Forms, is_slack, monomial_of, size_of
-from cython.cimports.solver.theories.simplex.bounds import LOWER, UPPER, Side
-from cython.cimports.solver.theories.simplex.simplex import Feasibility, Simplex
+from cython.cimports.farkas.solver.numbers import delta as D, rational as Q
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.sat.literal import (
+    NO_LITERAL,
+    Literal,
+    is_negated,
+    negate,
+    positive,
+    variable_of,
+)
+from cython.cimports.farkas.solver.sat.trail import is_true
+from cython.cimports.farkas.solver.settings import ArithmeticSettings
+from cython.cimports.farkas.solver.support.budget import Budget
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic, bound_of
+from cython.cimports.farkas.solver.theories.forms import Column, Forms, is_slack, monomial_of, size_of
+from cython.cimports.farkas.solver.theories.simplex.bounds import LOWER, UPPER, Side
+from cython.cimports.farkas.solver.theories.simplex.simplex import Feasibility, Simplex
 
 
 class Polyhedron:
-    def __init__(self, forms: Forms, settings: Settings, budget: Budget, statistics: Statistics) -> None:
+    def __init__(
+        self, forms: Forms, settings: ArithmeticSettings, budget: Budget, statistics: Statistics
+    ) -> None:
         self.forms = forms
-        self.simplex = Simplex(forms, settings, budget, statistics)
+        self.simplex = Simplex(forms, settings.random_seed, budget, statistics)
 
     def update(self, theory: Arithmetic) -> None:
         self.simplex.admit_columns()

@@ -1,11 +1,11 @@
 """Lenstra-Lenstra-Lovász reduction of a lattice basis, in de Weger's form, in which every number is whole."""
 
 import cython
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.heap import collect_garbage
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.support.budget import Budget, exhausted, tick
-from cython.cimports.solver.support.containers import vector
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.heap import collect_garbage
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted, tick
+from cython.cimports.farkas.solver.support.containers import vector
 
 
 class BasisReduction:

@@ -1,13 +1,15 @@
-from solver.numbers.accumulator cimport Accumulator
-from solver.numbers.rational cimport Rational
-from solver.sat.literal cimport Literal
-from solver.support.containers cimport vector
-from solver.support.random cimport RandomState
-from solver.theories.forms cimport Column, Monomial
-from solver.theories.simplex.bounds cimport Side
-from solver.theories.simplex.real_theory cimport RealTheory
+from farkas.solver.numbers.accumulator cimport Accumulator
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.settings cimport IntegerSettings
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.random cimport RandomState
+from farkas.solver.theories.forms cimport Column, Monomial
+from farkas.solver.theories.simplex.bounds cimport Side
+from farkas.solver.theories.simplex.real_theory cimport RealTheory
 
 cdef class Relaxation(RealTheory):
+    cdef IntegerSettings integer_settings
     cdef Accumulator sum  # over variables
     cdef vector[Monomial] monomials
     cdef vector[Literal] supports  # the bounds that the deduction under way rests on

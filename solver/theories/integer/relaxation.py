@@ -4,11 +4,11 @@ Every deduction becomes a clause over the bounds that it used, valid whatever is
 """
 
 import cython
-from cython.cimports.solver.numbers import delta as D, rational as Q
-from cython.cimports.solver.numbers.accumulator import Accumulator
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.sat.literal import (
+from cython.cimports.farkas.solver.numbers import delta as D, rational as Q
+from cython.cimports.farkas.solver.numbers.accumulator import Accumulator
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.sat.literal import (
     FALSE_LITERAL,
     NO_LITERAL,
     TRUE_LITERAL,
@@ -16,17 +16,31 @@ from cython.cimports.solver.sat.literal import (
     negate,
     variable_of,
 )
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.forms import Column, Monomial, is_integer, is_slack, monomial_of, size_of
-from cython.cimports.solver.theories.simplex.bounds import Side, bound_at
-from cython.cimports.solver.theories.simplex.real_theory import RealTheory
+from cython.cimports.farkas.solver.settings import ArithmeticSettings, IntegerSettings
+from cython.cimports.farkas.solver.support.budget import Budget
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.theories.forms import (
+    Column,
+    Monomial,
+    is_integer,
+    is_slack,
+    monomial_of,
+    size_of,
+)
+from cython.cimports.farkas.solver.theories.simplex.bounds import Side, bound_at
+from cython.cimports.farkas.solver.theories.simplex.real_theory import RealTheory
 
 
 class Relaxation(RealTheory):
-    def __init__(self, settings: Settings, budget: Budget, statistics: Statistics) -> None:
+    def __init__(
+        self,
+        settings: ArithmeticSettings,
+        integer_settings: IntegerSettings,
+        budget: Budget,
+        statistics: Statistics,
+    ) -> None:
         super().__init__(settings, budget, statistics)
+        self.integer_settings = integer_settings
         self.sum = Accumulator()
         self.split = Accumulator()
         self.random = settings.random_seed
@@ -82,7 +96,7 @@ class Relaxation(RealTheory):
 
     def conclude(self, conclusion: Literal) -> None:
         """Learns that the cited bounds imply a literal, which may be FALSE_LITERAL."""
-        if self.settings.produce_proofs:
+        if self.integer_settings.produce_proofs:
             self.record_split(conclusion)
         self.lemmas.push_back(NO_LITERAL)
         self.lemmas.push_back(conclusion)

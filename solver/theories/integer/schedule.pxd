@@ -1,6 +1,6 @@
 cimport cython
 
-from solver.support.budget cimport Budget
+from farkas.solver.support.budget cimport Budget
 
 ctypedef int Technique
 

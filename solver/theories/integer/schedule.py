@@ -6,8 +6,8 @@ branches work best among themselves; they never stop coming, which termination r
 """
 
 import cython
-from cython.cimports.solver.support.budget import Budget
-from cython.cimports.solver.theories.integer.schedule import (
+from cython.cimports.farkas.solver.support.budget import Budget
+from cython.cimports.farkas.solver.theories.integer.schedule import (
     CUTS,
     PROOFS,
     TECHNIQUES,

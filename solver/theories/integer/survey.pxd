@@ -1,14 +1,14 @@
 cimport cython
 
-from solver.numbers cimport rational as Q
-from solver.numbers.delta cimport DeltaRational
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.rational cimport Rational
-from solver.support.containers cimport vector
-from solver.theories.forms cimport Column
-from solver.theories.integer.polyhedron cimport Extent, Polyhedron
-from solver.theories.simplex.bounds cimport Side
-from solver.theories.simplex.simplex cimport Simplex
+from farkas.solver.numbers cimport rational as Q
+from farkas.solver.numbers.delta cimport DeltaRational
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.forms cimport Column
+from farkas.solver.theories.integer.polyhedron cimport Extent, Polyhedron
+from farkas.solver.theories.simplex.bounds cimport Side
+from farkas.solver.theories.simplex.simplex cimport Simplex
 
 cdef struct Width:
     Rational size

@@ -1,15 +1,15 @@
 """The shape of a feasible polyhedron: where it is bounded, about how wide it is there, and its middle."""
 
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.delta import DeltaRational
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.support.budget import exhausted
-from cython.cimports.solver.support.containers import sort
-from cython.cimports.solver.theories.integer.polyhedron import Polyhedron
-from cython.cimports.solver.theories.integer.survey import Width, narrower
-from cython.cimports.solver.theories.simplex.bounds import LOWER, UPPER, Side
-from cython.cimports.solver.theories.simplex.simplex import Feasibility
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.delta import DeltaRational
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.support.budget import exhausted
+from cython.cimports.farkas.solver.support.containers import sort
+from cython.cimports.farkas.solver.theories.integer.polyhedron import Polyhedron
+from cython.cimports.farkas.solver.theories.integer.survey import Width, narrower
+from cython.cimports.farkas.solver.theories.simplex.bounds import LOWER, UPPER, Side
+from cython.cimports.farkas.solver.theories.simplex.simplex import Feasibility
 
 MOST_MEASURED_COLUMNS = cython.declare(cython.int, 200)
 MOST_HALVINGS = cython.declare(cython.int, 512)

@@ -1,6 +1,6 @@
-from solver.theories.forms cimport Column, Monomial
-from solver.theories.projection.inequalities cimport InequalityId
-from solver.theories.projection.system cimport System
+from farkas.solver.theories.forms cimport Column, Monomial
+from farkas.solver.theories.projection.inequalities cimport InequalityId
+from farkas.solver.theories.projection.system cimport System
 
 # The bounds on one side of a variable.
 cdef struct Tally:

@@ -1,13 +1,13 @@
 """What to eliminate next."""
 
 import cython
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.theories.forms import NO_COLUMN, Monomial
+from cython.cimports.farkas.solver.theories.projection.choice import Candidate, Tally
+from cython.cimports.farkas.solver.theories.projection.inequalities import InequalityId, sum_of
+from cython.cimports.farkas.solver.theories.projection.system import NO_MEMBER, System, width_at
 from cython.cimports.libc.limits import LONG_MAX
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.theories.forms import NO_COLUMN, Monomial
-from cython.cimports.solver.theories.projection.choice import Candidate, Tally
-from cython.cimports.solver.theories.projection.inequalities import InequalityId, sum_of
-from cython.cimports.solver.theories.projection.system import NO_MEMBER, System, width_at
 
 
 def choose_variable(system: System) -> Candidate:

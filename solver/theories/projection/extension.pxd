@@ -1,5 +1,5 @@
-from solver.numbers.delta cimport DeltaRational
-from solver.theories.projection.system cimport System
+from farkas.solver.numbers.delta cimport DeltaRational
+from farkas.solver.theories.projection.system cimport System
 
 # Strict ends are a δ inside.
 cdef struct Interval:

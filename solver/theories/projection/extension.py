@@ -1,11 +1,11 @@
 """Back-substitution: a solution of a projection leaves an interval for the variable that it lacks."""
 
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.support.checks import CHECKED, require
-from cython.cimports.solver.theories.projection.extension import Interval
-from cython.cimports.solver.theories.projection.system import Removal, System
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.support.checks import CHECKED, require
+from cython.cimports.farkas.solver.theories.projection.extension import Interval
+from cython.cimports.farkas.solver.theories.projection.system import Removal, System
 
 
 def extend_solution(system: System, kept: cython.int) -> cython.bint:

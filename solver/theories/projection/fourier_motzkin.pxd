@@ -1,6 +1,6 @@
 cimport cython
 
-from solver.theories.projection.projection_theory cimport ProjectionTheory
+from farkas.solver.theories.projection.projection_theory cimport ProjectionTheory
 
 @cython.final
 cdef class FourierMotzkinTheory(ProjectionTheory):

@@ -5,21 +5,24 @@ every upper one, until two inequalities contradict each other or none is left.
 """
 
 import cython
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.projection.choice import (
+from cython.cimports.farkas.solver.support.budget import Budget
+from cython.cimports.farkas.solver.theories.projection.choice import (
     choose_equality,
     choose_variable,
     smallest_monomial,
 )
-from cython.cimports.solver.theories.projection.extension import extend_solution
-from cython.cimports.solver.theories.projection.projection_theory import ProjectionTheory
-from cython.cimports.solver.theories.projection.system import NO_MEMBER, Finding, must_stop, opposite_at
+from cython.cimports.farkas.solver.theories.projection.extension import extend_solution
+from cython.cimports.farkas.solver.theories.projection.projection_theory import ProjectionTheory
+from cython.cimports.farkas.solver.theories.projection.system import (
+    NO_MEMBER,
+    Finding,
+    must_stop,
+    opposite_at,
+)
 
 
 class FourierMotzkinTheory(ProjectionTheory):
-    def __init__(self, settings: Settings, budget: Budget, statistics: Statistics) -> None:
+    def __init__(self, budget: Budget) -> None:
         super().__init__(False, budget)
 
     def decide(self, is_final: cython.bint) -> Finding:

@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.integer cimport Integer
-from solver.numbers.rational cimport Rational
-from solver.support.containers cimport vector
-from solver.support.hash_index cimport Hash
-from solver.theories.forms cimport Column, Monomial
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.integer cimport Integer
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.hash_index cimport Hash
+from farkas.solver.theories.forms cimport Column, Monomial
 
 ctypedef int InequalityId
 

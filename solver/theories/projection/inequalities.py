@@ -1,19 +1,19 @@
 """A stack of normalized inequalities, each of which remembers the two that it follows from."""
 
 import cython
-from cython.cimports.libc.limits import INT_MAX
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.support.hash_index import mix
-from cython.cimports.solver.theories.forms import Column, Monomial
-from cython.cimports.solver.theories.projection.inequalities import (
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.hash_index import mix
+from cython.cimports.farkas.solver.theories.forms import Column, Monomial
+from cython.cimports.farkas.solver.theories.projection.inequalities import (
     NO_PARENT,
     Inequality,
     InequalityId,
     sum_of,
 )
+from cython.cimports.libc.limits import INT_MAX
 
 
 class Inequalities:

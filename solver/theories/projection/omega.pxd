@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.numbers cimport integer as Z
-from solver.numbers.integer cimport Integer
-from solver.support.containers cimport vector
-from solver.theories.forms cimport Column
-from solver.theories.projection.inequalities cimport InequalityId
-from solver.theories.projection.projection_theory cimport ProjectionTheory
+from farkas.solver.numbers cimport integer as Z
+from farkas.solver.numbers.integer cimport Integer
+from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.forms cimport Column
+from farkas.solver.theories.projection.inequalities cimport InequalityId
+from farkas.solver.theories.projection.projection_theory cimport ProjectionTheory
 
 cdef enum Shadow:
     REAL

@@ -7,29 +7,33 @@ its bounds. The book's recursion is the stack `projections`.
 """
 
 import cython
-from cython.cimports.libc.limits import LONG_MAX
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.heap import collect_garbage
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.sat.literal import Literal, variable_of
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget, exhausted, spend, tick
-from cython.cimports.solver.support.checks import CHECKED, require
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.forms import NO_COLUMN, Column, Monomial, is_integer
-from cython.cimports.solver.theories.projection.choice import (
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.heap import collect_garbage
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.sat.literal import Literal, variable_of
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted, spend, tick
+from cython.cimports.farkas.solver.support.checks import CHECKED, require
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.theories.forms import NO_COLUMN, Column, Monomial, is_integer
+from cython.cimports.farkas.solver.theories.projection.choice import (
     choose_equality,
     choose_range,
     choose_variable,
     smallest_monomial,
 )
-from cython.cimports.solver.theories.projection.extension import extend_solution
-from cython.cimports.solver.theories.projection.inequalities import NO_PARENT, sum_of
-from cython.cimports.solver.theories.projection.omega import Projection, Shadow, Splinters, symmetric_modulo
-from cython.cimports.solver.theories.projection.projection_theory import ProjectionTheory
-from cython.cimports.solver.theories.projection.system import NO_MEMBER, Finding, opposite_at, width_at
+from cython.cimports.farkas.solver.theories.projection.extension import extend_solution
+from cython.cimports.farkas.solver.theories.projection.inequalities import NO_PARENT, sum_of
+from cython.cimports.farkas.solver.theories.projection.omega import (
+    Projection,
+    Shadow,
+    Splinters,
+    symmetric_modulo,
+)
+from cython.cimports.farkas.solver.theories.projection.projection_theory import ProjectionTheory
+from cython.cimports.farkas.solver.theories.projection.system import NO_MEMBER, Finding, opposite_at, width_at
+from cython.cimports.libc.limits import LONG_MAX
 
-from solver.settings import OutOfReach
+from farkas.solver.settings import OutOfReach
 
 EARLY_SPLINTERS = cython.declare(cython.long, 16)  # what a check may try before the assignment is complete
 LARGE_GROWTH = cython.declare(cython.long, 64)
@@ -37,7 +41,7 @@ NARROW_RANGE = cython.declare(cython.long, 16)
 
 
 class OmegaTheory(ProjectionTheory):
-    def __init__(self, settings: Settings, budget: Budget, statistics: Statistics) -> None:
+    def __init__(self, budget: Budget) -> None:
         super().__init__(True, budget)
 
     def assert_literal(self, literal: Literal) -> cython.bint:

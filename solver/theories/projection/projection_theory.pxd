@@ -1,10 +1,10 @@
-from solver.numbers.rational cimport Rational
-from solver.sat.literal cimport Literal
-from solver.support.budget cimport Budget
-from solver.support.containers cimport vector
-from solver.theories.arithmetic cimport Arithmetic
-from solver.theories.forms cimport Column, Monomial
-from solver.theories.projection.system cimport Finding, System
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.budget cimport Budget
+from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.arithmetic cimport Arithmetic
+from farkas.solver.theories.forms cimport Column, Monomial
+from farkas.solver.theories.projection.system cimport Finding, System
 
 cdef struct Tightening:
     Literal literal

@@ -6,15 +6,23 @@ so steep in the number of inequalities that many small systems are cheaper than 
 """
 
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.heap import collect_garbage
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.sat.literal import NO_LITERAL, Literal, Variable, is_negated, negate, variable_of
-from cython.cimports.solver.support.budget import Budget, exhausted, tick
-from cython.cimports.solver.support.containers import sort
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.arithmetic import Arithmetic, bound_of
-from cython.cimports.solver.theories.forms import (
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.heap import collect_garbage
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.sat.literal import (
+    NO_LITERAL,
+    Literal,
+    Variable,
+    is_negated,
+    negate,
+    variable_of,
+)
+from cython.cimports.farkas.solver.sat.theory import Completion
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted, tick
+from cython.cimports.farkas.solver.support.containers import sort
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic, bound_of
+from cython.cimports.farkas.solver.theories.forms import (
     NO_COLUMN,
     Column,
     Monomial,
@@ -23,10 +31,9 @@ from cython.cimports.solver.theories.forms import (
     monomial_of,
     size_of,
 )
-from cython.cimports.solver.theories.projection.inequalities import NO_PARENT
-from cython.cimports.solver.theories.projection.projection_theory import Tightening
-from cython.cimports.solver.theories.projection.system import Finding, System
-from cython.cimports.solver.theories.theory import Completion
+from cython.cimports.farkas.solver.theories.projection.inequalities import NO_PARENT
+from cython.cimports.farkas.solver.theories.projection.projection_theory import Tightening
+from cython.cimports.farkas.solver.theories.projection.system import Finding, System
 
 MOST_ROUNDS = cython.declare(cython.int, 32)  # then it takes all bounds: a chain would need a round per link
 

@@ -1,13 +1,13 @@
 cimport cython
 
-from solver.numbers cimport rational as Q
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.rational cimport Rational
-from solver.support.budget cimport Budget, exhausted
-from solver.support.containers cimport vector
-from solver.support.hash_index cimport HashIndex
-from solver.theories.forms cimport Column
-from solver.theories.projection.inequalities cimport Inequalities, InequalityId
+from farkas.solver.numbers cimport rational as Q
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.budget cimport Budget, exhausted
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.hash_index cimport HashIndex
+from farkas.solver.theories.forms cimport Column
+from farkas.solver.theories.projection.inequalities cimport Inequalities, InequalityId
 
 cdef extern from * nogil:
     int count_ones "__builtin_popcountl"(unsigned long)

@@ -10,13 +10,13 @@ intersection of their histories and the union of their supports.
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.heap import collect_garbage
-from cython.cimports.solver.support.budget import Budget, exhausted, spend, tick
-from cython.cimports.solver.support.hash_index import HashIndex, first_candidate, next_candidate
-from cython.cimports.solver.theories.forms import Column
-from cython.cimports.solver.theories.projection.inequalities import Inequalities, InequalityId, sum_of
-from cython.cimports.solver.theories.projection.system import (
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.heap import collect_garbage
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted, spend, tick
+from cython.cimports.farkas.solver.support.hash_index import HashIndex, first_candidate, next_candidate
+from cython.cimports.farkas.solver.theories.forms import Column
+from cython.cimports.farkas.solver.theories.projection.inequalities import Inequalities, InequalityId, sum_of
+from cython.cimports.farkas.solver.theories.projection.system import (
     NO_MEMBER,
     Bits,
     Member,

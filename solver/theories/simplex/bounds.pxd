@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.numbers cimport delta as D
-from solver.numbers.delta cimport DeltaRational
-from solver.numbers.heap cimport NumberOwner
-from solver.sat.literal cimport Literal
-from solver.support.containers cimport vector
-from solver.theories.forms cimport Column
+from farkas.solver.numbers cimport delta as D
+from farkas.solver.numbers.delta cimport DeltaRational
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.forms cimport Column
 
 ctypedef int BoundId
 ctypedef int Side  # LOWER or UPPER; `1 - side` is the other

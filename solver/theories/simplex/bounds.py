@@ -1,11 +1,11 @@
 """The asserted bounds, as a stack. Backtracking in the simplex is nothing but popping it."""
 
 import cython
-from cython.cimports.solver.numbers import delta as D
-from cython.cimports.solver.numbers.delta import DeltaRational
-from cython.cimports.solver.sat.literal import Literal
-from cython.cimports.solver.theories.forms import Column
-from cython.cimports.solver.theories.simplex.bounds import Bound, Side, bound_at
+from cython.cimports.farkas.solver.numbers import delta as D
+from cython.cimports.farkas.solver.numbers.delta import DeltaRational
+from cython.cimports.farkas.solver.sat.literal import Literal
+from cython.cimports.farkas.solver.theories.forms import Column
+from cython.cimports.farkas.solver.theories.simplex.bounds import Bound, Side, bound_at
 
 
 class Bounds:

@@ -1,11 +1,11 @@
 cimport cython
 
-from solver.numbers.accumulator cimport Accumulator
-from solver.numbers.delta cimport DeltaRational
-from solver.support.containers cimport vector
-from solver.theories.forms cimport Column
-from solver.theories.simplex.bounds cimport Bounds, Side
-from solver.theories.simplex.tableau cimport Tableau
+from farkas.solver.numbers.accumulator cimport Accumulator
+from farkas.solver.numbers.delta cimport DeltaRational
+from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.forms cimport Column
+from farkas.solver.theories.simplex.bounds cimport Bounds, Side
+from farkas.solver.theories.simplex.tableau cimport Tableau
 
 # Move `entering` until `blocking` reaches its bound on `side`. The two are the same column if nothing else blocks.
 cdef struct Step:

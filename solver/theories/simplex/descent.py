@@ -5,11 +5,11 @@ for as long as the sum falls. Floating point only picks the step: any pivot is s
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z, rational as Q
-from cython.cimports.solver.numbers.accumulator import Accumulator
-from cython.cimports.solver.support.containers import sort, vector
-from cython.cimports.solver.theories.forms import NO_COLUMN, Column
-from cython.cimports.solver.theories.simplex.bounds import (
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.accumulator import Accumulator
+from cython.cimports.farkas.solver.support.containers import sort, vector
+from cython.cimports.farkas.solver.theories.forms import NO_COLUMN, Column
+from cython.cimports.farkas.solver.theories.simplex.bounds import (
     LOWER,
     UPPER,
     Bounds,
@@ -20,8 +20,8 @@ from cython.cimports.solver.theories.simplex.bounds import (
     is_free,
     oversteps,
 )
-from cython.cimports.solver.theories.simplex.descent import Breakpoint, Step, comes_first
-from cython.cimports.solver.theories.simplex.tableau import Tableau
+from cython.cimports.farkas.solver.theories.simplex.descent import Breakpoint, Step, comes_first
+from cython.cimports.farkas.solver.theories.simplex.tableau import Tableau
 
 DELTA = cython.declare(cython.double, 1e-6)  # stands for δ
 NEGLIGIBLE = cython.declare(cython.double, 1e-11)

@@ -1,9 +1,9 @@
 cimport cython
 
-from solver.numbers.delta cimport DeltaRational
-from solver.sat.literal cimport Variable
-from solver.theories.simplex.real_theory cimport Pacing
-from solver.theories.simplex.simplex cimport Simplex
+from farkas.solver.numbers.delta cimport DeltaRational
+from farkas.solver.sat.literal cimport Variable
+from farkas.solver.theories.simplex.pacing cimport Pacing
+from farkas.solver.theories.simplex.simplex cimport Simplex
 
 @cython.final
 cdef class BoundedPivoting(Pacing):

@@ -6,30 +6,25 @@ and follows the point that satisfied the most bounds on the way (algorithm 7).
 """
 
 import cython
+from cython.cimports.farkas.solver.numbers import delta as D
+from cython.cimports.farkas.solver.numbers.delta import DeltaRational
+from cython.cimports.farkas.solver.numbers.heap import collect_garbage
+from cython.cimports.farkas.solver.sat.literal import positive
+from cython.cimports.farkas.solver.sat.trail import Trail, is_open
+from cython.cimports.farkas.solver.support.budget import exhausted, spend, tick
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.theories.forms import NO_COLUMN, Column
+from cython.cimports.farkas.solver.theories.simplex.bounds import admits, bound_value, is_free, oversteps
+from cython.cimports.farkas.solver.theories.simplex.pacing import Pacing
+from cython.cimports.farkas.solver.theories.simplex.simplex import Simplex
+from cython.cimports.farkas.solver.theories.simplex.tableau import is_basic
 from cython.cimports.libc.limits import INT_MAX
-from cython.cimports.solver.numbers import delta as D
-from cython.cimports.solver.numbers.delta import DeltaRational
-from cython.cimports.solver.numbers.heap import collect_garbage
-from cython.cimports.solver.sat.literal import positive
-from cython.cimports.solver.sat.trail import Trail, is_open
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import exhausted, spend, tick
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.forms import NO_COLUMN, Column
-from cython.cimports.solver.theories.simplex.bounds import admits, bound_value, is_free, oversteps
-from cython.cimports.solver.theories.simplex.real_theory import Pacing
-from cython.cimports.solver.theories.simplex.simplex import Simplex
-from cython.cimports.solver.theories.simplex.tableau import is_basic
-
-from solver.settings import OutOfReach
 
 
 class BoundedPivoting(Pacing):
-    def __init__(self, simplex: Simplex, settings: Settings) -> None:
-        if settings.engine not in ("auto", "cdcl"):
-            raise OutOfReach(f"--polarity-pivots guides CDCL(T), and cannot serve --engine={settings.engine}")
+    def __init__(self, simplex: Simplex, most_pivots: cython.long) -> None:
         self.simplex = simplex
-        self.most_pivots = settings.polarity_pivots
+        self.most_pivots = most_pivots
         self.best_value = D.of(0)
 
     def postpones_check(self, trail: Trail) -> cython.bint:

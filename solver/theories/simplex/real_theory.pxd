@@ -1,28 +1,22 @@
-from solver.numbers.delta cimport DeltaRational
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.rational cimport Rational
-from solver.sat.literal cimport Literal
-from solver.sat.trail cimport Trail
-from solver.settings cimport Settings
-from solver.support.containers cimport vector
-from solver.support.statistics cimport Statistics
-from solver.theories.arithmetic cimport Arithmetic
-from solver.theories.forms cimport Column
-from solver.theories.simplex.bounds cimport Bounds, Side
-from solver.theories.simplex.simplex cimport Simplex
-from solver.theories.simplex.tableau cimport Row, Tableau
+from farkas.solver.numbers.delta cimport DeltaRational
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.settings cimport ArithmeticSettings
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.statistics cimport Statistics
+from farkas.solver.theories.arithmetic cimport Arithmetic
+from farkas.solver.theories.forms cimport Column
+from farkas.solver.theories.simplex.bounds cimport Bounds, Side
+from farkas.solver.theories.simplex.pacing cimport Pacing
+from farkas.solver.theories.simplex.simplex cimport Simplex
+from farkas.solver.theories.simplex.tableau cimport Row, Tableau
 
 cdef struct Assertion:
     Column column
     int bounds_before
 
-cdef class Pacing(NumberOwner):
-    cdef bint postpones_check(self, Trail trail) noexcept nogil
-    cdef DeltaRational improved_value(self, Column column) noexcept nogil
-    cdef void report(self, Statistics statistics)
-
 cdef class RealTheory(Arithmetic):
-    cdef Settings settings
+    cdef ArithmeticSettings settings
     cdef Statistics statistics
     cdef Simplex simplex
     cdef Bounds bounds

@@ -1,11 +1,10 @@
 """The simplex as a theory: literals become bounds, and short rows propagate bounds to atoms."""
 
 import cython
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.delta import DeltaRational
-from cython.cimports.solver.numbers.heap import NumberOwner
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.sat.literal import (
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.delta import DeltaRational
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.sat.literal import (
     NO_LITERAL,
     Literal,
     Variable,
@@ -14,13 +13,13 @@ from cython.cimports.solver.sat.literal import (
     positive,
     variable_of,
 )
-from cython.cimports.solver.sat.trail import Trail, is_open
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.arithmetic import Arithmetic, bound_of
-from cython.cimports.solver.theories.forms import Column, is_integer
-from cython.cimports.solver.theories.simplex.bounds import (
+from cython.cimports.farkas.solver.sat.trail import is_open
+from cython.cimports.farkas.solver.settings import ArithmeticSettings
+from cython.cimports.farkas.solver.support.budget import Budget
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic, bound_of
+from cython.cimports.farkas.solver.theories.forms import Column, is_integer
+from cython.cimports.farkas.solver.theories.simplex.bounds import (
     LOWER,
     UPPER,
     Side,
@@ -30,38 +29,21 @@ from cython.cimports.solver.theories.simplex.bounds import (
     has_room,
     is_fixed,
 )
-from cython.cimports.solver.theories.simplex.real_theory import Assertion
-from cython.cimports.solver.theories.simplex.simplex import Feasibility, Simplex
-from cython.cimports.solver.theories.simplex.tableau import Row
+from cython.cimports.farkas.solver.theories.simplex.real_theory import Assertion
+from cython.cimports.farkas.solver.theories.simplex.simplex import Feasibility, Simplex
+from cython.cimports.farkas.solver.theories.simplex.tableau import Row
 
 LONGEST_PROPAGATING_ROW = cython.declare(cython.int, 30)
 
 
-class Pacing(NumberOwner):
-    """The interface of polarity.py, which is thus loaded only on demand."""
-
-    def postpones_check(self, trail: Trail) -> cython.bint:
-        return False
-
-    def improved_value(self, column: Column) -> DeltaRational:
-        return D.of(0)
-
-    def report(self, statistics: Statistics) -> None:
-        pass
-
-
 class RealTheory(Arithmetic):
-    def __init__(self, settings: Settings, budget: Budget, statistics: Statistics) -> None:
+    def __init__(self, settings: ArithmeticSettings, budget: Budget, statistics: Statistics) -> None:
         super().__init__()
         self.settings = settings
         self.statistics = statistics
-        self.simplex = Simplex(self.forms, settings, budget, statistics)
+        self.simplex = Simplex(self.forms, settings.random_seed, budget, statistics)
         self.bounds = self.simplex.bounds
         self.tableau = self.simplex.tableau
-        if settings.polarity_pivots:
-            from solver.theories.simplex.polarity import BoundedPivoting
-
-            self.pacing = BoundedPivoting(self.simplex, settings)
 
     def on_new_atom(self, variable: Variable) -> None:
         self.simplex.admit_columns()

@@ -1,29 +1,30 @@
 """The general simplex of Dutertre and de Moura, "A Fast Linear-Arithmetic Solver for DPLL(T)".
 
 The values always satisfy the rows. `check` pivots until they satisfy the bounds too, or a row shows that they
-cannot. Backtracking only loosens bounds, and the next check starts where this one ended. A slack without
-bounds constrains nothing, so its row is dropped ("parked") and rebuilt from its form on demand.
-A dense row that keeps within its bounds may be parked too: its form is evaluated at the end of each check.
+cannot. Backtracking only loosens bounds, and the next check starts where this one ended.
 """
 
 import cython
-from cython.cimports.libc.limits import INT_MAX
-from cython.cimports.solver.numbers import delta as D, integer as Z, rational as Q
-from cython.cimports.solver.numbers.delta import DeltaRational
-from cython.cimports.solver.numbers.heap import collect_garbage
-from cython.cimports.solver.numbers.rational import Rational
-from cython.cimports.solver.sat.literal import Literal
-from cython.cimports.solver.settings import Settings
-from cython.cimports.solver.support.budget import Budget, exhausted, spend, tick
-from cython.cimports.solver.support.checks import CHECKED, require
-from cython.cimports.solver.support.containers import vector
-from cython.cimports.solver.support.random import random_below
-from cython.cimports.solver.support.statistics import Statistics
-from cython.cimports.solver.theories.forms import NO_COLUMN, Column, Forms, is_slack, monomial_of, size_of
-from cython.cimports.solver.theories.simplex.bounds import (
+from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.delta import DeltaRational
+from cython.cimports.farkas.solver.numbers.heap import collect_garbage
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.sat.literal import Literal
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted, spend, tick
+from cython.cimports.farkas.solver.support.checks import CHECKED, require
+from cython.cimports.farkas.solver.support.random import RandomState, random_below
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.theories.forms import (
+    NO_COLUMN,
+    Column,
+    Forms,
+    is_slack,
+    monomial_of,
+    size_of,
+)
+from cython.cimports.farkas.solver.theories.simplex.bounds import (
     NO_BOUND,
     UPPER,
-    Bounds,
     Side,
     admits,
     bound_at,
@@ -32,51 +33,25 @@ from cython.cimports.solver.theories.simplex.bounds import (
     is_free,
     oversteps,
 )
-from cython.cimports.solver.theories.simplex.descent import Descent, Step
-from cython.cimports.solver.theories.simplex.simplex import ColumnState, Feasibility, Premise
-from cython.cimports.solver.theories.simplex.tableau import Row, Tableau, basic_of, is_basic
+from cython.cimports.farkas.solver.theories.simplex.descent import Descent, Step
+from cython.cimports.farkas.solver.theories.simplex.parking import Parking, examine, note_move, suspect
+from cython.cimports.farkas.solver.theories.simplex.simplex import Feasibility, Premise
+from cython.cimports.farkas.solver.theories.simplex.tableau import Row, basic_of, is_basic
+from cython.cimports.libc.limits import INT_MAX
 
 STEPS_BEFORE_DESCENT = cython.declare(cython.int, 20)
-IDLE_UPDATES_BEFORE_PARKING = cython.declare(cython.int, 3)
-DENSE_ROW_EXCESS = cython.declare(cython.int, 10)  # entries, beyond twice those of its form
 STEPS_BEFORE_BLAND = cython.declare(cython.int, 1000)  # in one check
 STEPS_PER_ROW = cython.declare(cython.int, 20)  # on top of those
 LARGEST_CHECKED_TABLEAU = cython.declare(cython.int, 300)  # columns
 
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
-def keep_below(columns: cython.pointer[vector[Column]], end: Column) -> cython.void:
-    kept: cython.int = 0
-    for column in columns[0]:
-        if column < end:
-            columns[0][kept] = column
-            kept += 1
-    columns.resize(kept)
-
-
-class Simplex:
-    def __init__(self, forms: Forms, settings: Settings, budget: Budget, statistics: Statistics) -> None:
-        self.forms = forms
-        self.budget = budget
+class Simplex(Parking):
+    def __init__(self, forms: Forms, seed: RandomState, budget: Budget, statistics: Statistics) -> None:
+        super().__init__(forms, budget)
         self.statistics = statistics
-        self.tableau = Tableau()
-        self.bounds = Bounds()
         self.descent = Descent(self.tableau, self.bounds)
         self.descent.values = cython.address(self.values)
-        self.random = settings.random_seed
-
-    def admit_columns(self) -> None:
-        """Catches up with new forms."""
-        columns = self.forms.definitions.size()
-        for column in range(self.states.size(), columns):
-            self.states.push_back(
-                ColumnState(is_slack(self.forms, column), False, False, 0, False, False, False)
-            )
-        self.values.resize(columns, D.of(0))
-        self.bounds.current.resize(2 * columns, NO_BOUND)
-        self.tableau.resize(columns)
+        self.random = seed
 
     def forget_columns(self, first: Column) -> None:
         """Removes the columns from `first` on, which have no bounds, by pivoting their slacks out."""
@@ -92,13 +67,7 @@ class Simplex:
                         best = occurrence
                 self.tableau.pivot(best.row, best.position)
                 self.tableau.remove_row(best.row)
-        keep_below(cython.address(self.suspects), first)
-        keep_below(cython.address(self.watched), first)
-        keep_below(cython.address(self.moved), first)
-        self.states.resize(first)
-        self.values.resize(first)
-        self.bounds.current.resize(2 * first)
-        self.tableau.resize(first)
+        self.drop_columns(first)
 
     def assert_bound(self, column: Column, side: Side, value: DeltaRational, reason: Literal) -> cython.bint:
         if not has_room(self.bounds, column, side, value):
@@ -111,7 +80,7 @@ class Simplex:
         self.bounds.push(column, side, value, reason)
         self.states[column].idle_updates = 0
         if self.states[column].is_parked or oversteps(self.bounds, column, side, self.values[column]):
-            self.suspect(column)
+            suspect(self, column)
         return True
 
     def check(self) -> Feasibility:
@@ -130,15 +99,7 @@ class Simplex:
             if exhausted(self.budget):
                 return Feasibility.UNDECIDED
             if self.states[column].is_parked and not is_free(self.bounds, column):
-                self.values[column] = self.value_of(column)
-                if (
-                    self.parks_bounded
-                    and self.states[column].is_dense
-                    and admits(self.bounds, column, self.values[column])
-                ):
-                    self.watch(column)
-                else:
-                    self.unpark(column)
+                self.heed_bounds(column)
             self.states[column].is_violated = not admits(self.bounds, column, self.values[column])
 
         steps: cython.long = 0
@@ -194,24 +155,15 @@ class Simplex:
         excess = D.subtract(self.values[step.blocking], target)
         self.move(step.entering, D.add_product(self.values[step.entering], rate, excess))
         self.tableau.pivot(row, step.position)
-        self.examine(step.entering)
+        examine(self, step.entering)
         self.statistics.pivots += 1
-
-    def value_of(self, column: Column) -> DeltaRational:
-        if not self.states[column].is_parked:
-            return self.values[column]
-        value = D.of(0)
-        for position in range(size_of(self.forms, column)):
-            monomial = monomial_of(self.forms, column, position)
-            value = D.add_product(value, Q.whole(monomial.coefficient), self.values[monomial.column])
-        return value
 
     def move(self, column: Column, value: DeltaRational) -> None:
         """Sets a nonbasic column; the basic ones follow. Some may then be out of bounds, until `check`."""
         self.park_idle_rows(column)
         step = D.subtract(value, self.values[column])
         self.values[column] = value
-        self.note_move(column)
+        note_move(self, column)
         for occurrence in self.tableau.columns[column]:
             entries = self.tableau.rows[occurrence.row].data()
             scale = Z.negate(entries[0].coefficient)
@@ -219,8 +171,8 @@ class Simplex:
             rate = Q.whole(coefficient) if Z.is_one(scale) else Q.fraction(coefficient, scale)
             basic = entries[0].column
             self.values[basic] = D.add_product(self.values[basic], rate, step)
-            self.examine(basic)
-            self.note_move(basic)
+            examine(self, basic)
+            note_move(self, basic)
 
     def accept_point(self) -> None:
         """Notes that the present point is feasible."""
@@ -241,87 +193,6 @@ class Simplex:
                         limit = Q.absolute(Q.divide(gap.real, gap.delta))
                         delta = limit if Q.less(limit, delta) else delta
         return delta
-
-    def suspect(self, column: Column) -> None:
-        if not self.states[column].is_suspect:
-            self.states[column].is_suspect = True
-            self.suspects.push_back(column)
-
-    def unpark(self, slack: Column) -> None:
-        self.values[slack] = self.value_of(slack)
-        self.states[slack].is_parked = self.states[slack].is_dense = False
-        self.states[slack].idle_updates = 0
-        row = self.tableau.start_row(slack)
-        for position in range(size_of(self.forms, slack)):
-            monomial = monomial_of(self.forms, slack, position)
-            self.tableau.append(row, monomial.column, monomial.coefficient)
-        self.tableau.finish_row(row)
-
-    def park_idle_rows(self, column: Column) -> None:
-        for index in range(self.tableau.columns[column].size() - 1, -1, -1):
-            row = self.tableau.columns[column][index].row
-            basic = basic_of(self.tableau, row)
-            state = cython.address(self.states[basic])
-            excess = self.tableau.rows[row].size() - 2 * size_of(self.forms, basic)
-            is_dense: cython.bint = self.parks_bounded and excess > DENSE_ROW_EXCESS
-            is_settled: cython.bint = not state.is_violated and not state.is_suspect
-            if is_slack(self.forms, basic) and (is_free(self.bounds, basic) or (is_dense and is_settled)):
-                state.idle_updates += 1
-                if state.idle_updates > IDLE_UPDATES_BEFORE_PARKING:
-                    state.is_parked, state.is_dense = True, is_dense
-                    self.tableau.remove_row(row)
-                    if not is_free(self.bounds, basic):
-                        self.watch(basic)
-
-    def watch(self, slack: Column) -> None:
-        if not self.states[slack].is_watched:
-            self.states[slack].is_watched = True
-            self.watched.push_back(slack)
-
-    def note_move(self, column: Column) -> None:
-        if not self.watched.empty() and not self.states[column].has_moved:
-            self.states[column].has_moved = True
-            self.moved.push_back(column)
-
-    def unpark_violated(self) -> cython.bint:
-        """Brings the watched slacks up to date. False if all are within their bounds."""
-        if self.moved.empty():
-            return False
-        tick(self.budget, self.watched.size())
-        kept: cython.int = 0
-        for slack in self.watched:
-            if self.states[slack].is_parked and not is_free(self.bounds, slack):
-                for position in range(size_of(self.forms, slack)):
-                    if self.states[monomial_of(self.forms, slack, position).column].has_moved:
-                        self.values[slack] = self.value_of(slack)
-                        self.examine(slack)
-                        break
-                if not self.states[slack].is_violated:
-                    self.watched[kept] = slack
-                    kept += 1
-                    continue
-                self.unpark(slack)
-            self.states[slack].is_watched = False
-        self.watched.resize(kept)
-        for column in self.moved:
-            self.states[column].has_moved = False
-        self.moved.clear()
-        return not self.suspects.empty()
-
-    def unpark_bounded(self) -> None:
-        """At a feasible point: from now on each bounded slack has its row."""
-        self.parks_bounded = False
-        for slack in self.watched:
-            self.states[slack].is_watched = False
-            if self.states[slack].is_parked and not is_free(self.bounds, slack):
-                self.unpark(slack)
-        self.watched.clear()
-
-    def examine(self, basic: Column) -> None:
-        self.states[basic].is_violated = not admits(self.bounds, basic, self.values[basic])
-        if self.states[basic].is_violated:
-            self.states[basic].idle_updates = 0
-            self.suspect(basic)
 
     def select_leaving(self, blands_rule: cython.bint) -> Column:
         """The violated column with the shortest row, which makes for cheap pivots and short conflicts."""
@@ -411,8 +282,6 @@ class Simplex:
                 require(D.sign(total) == 0, "the values satisfy the rows")
 
     def mark_numbers(self) -> cython.long:
-        for column in range(self.values.size()):
-            D.mark(self.values[column])
         for premise in self.conflict:
             Z.mark(premise.multiplier)
-        return self.values.size()
+        return Parking.mark_numbers(self)

@@ -1,9 +1,9 @@
 cimport cython
 
-from solver.numbers.heap cimport NumberOwner
-from solver.numbers.integer cimport Integer
-from solver.support.containers cimport vector
-from solver.theories.forms cimport Column
+from farkas.solver.numbers.heap cimport NumberOwner
+from farkas.solver.numbers.integer cimport Integer
+from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.forms cimport Column
 
 ctypedef int Row
 

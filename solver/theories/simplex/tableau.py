@@ -5,10 +5,17 @@ the denominator in `a` makes a row operation one multiply-add per entry, with no
 """
 
 import cython
-from cython.cimports.solver.numbers import integer as Z
-from cython.cimports.solver.numbers.integer import Integer
-from cython.cimports.solver.theories.forms import Column
-from cython.cimports.solver.theories.simplex.tableau import NO_ROW, Entry, Occurrence, Row, basic_of, is_basic
+from cython.cimports.farkas.solver.numbers import integer as Z
+from cython.cimports.farkas.solver.numbers.integer import Integer
+from cython.cimports.farkas.solver.theories.forms import Column
+from cython.cimports.farkas.solver.theories.simplex.tableau import (
+    NO_ROW,
+    Entry,
+    Occurrence,
+    Row,
+    basic_of,
+    is_basic,
+)
 
 ROW_COST = cython.declare(cython.int, 8)
 

@@ -1,0 +1,48 @@
+"""SMT-LIB's assertion stack: keeps the scopes of the reader and of the solver in step."""
+
+import cython
+from cython.cimports.farkas.frontend.dialogue.assertions import Scope
+from cython.cimports.farkas.parser.reader import Reader
+from cython.cimports.farkas.solver.terms.store import TermId
+
+from farkas.parser.errors import ScriptError, counted
+
+
+class AssertionStack:
+    def __init__(self, reader: Reader, solver: object) -> None:
+        self.reader = reader
+        self.solver = solver
+        self.depth = 0
+        self.named: list[tuple[str, int]] = []
+        self.texts: list[str] = []
+
+    def add(self, formula: TermId, name: str | None, text: str | None) -> None:
+        self.solver.add(formula, name is not None)
+        self.formulas.push_back(formula)
+        if name is not None:
+            self.named.append((name, formula))
+        if text is not None:
+            self.texts.append(text)
+
+    def push(self, levels: cython.long) -> None:
+        if levels > 0:
+            mark = self.reader.mark()
+            self.scopes.push_back(Scope(levels, mark, self.formulas.size(), len(self.named)))
+            self.depth += levels
+            self.solver.push()
+
+    def pop(self, levels: cython.long, keeps_declarations: cython.bint) -> None:
+        if levels > self.depth:
+            raise ScriptError(f"cannot pop {counted(levels, 'scope')} with {self.depth} open")
+        while levels > 0:
+            scope = self.scopes.back()
+            self.scopes.pop_back()
+            self.depth -= scope.levels
+            self.solver.pop()
+            if not keeps_declarations:
+                self.reader.restore(scope.mark)
+            self.formulas.resize(scope.formula_count)
+            del self.texts[scope.formula_count :]
+            del self.named[scope.named_count :]
+            levels -= scope.levels
+        self.push(-levels)  # what is left of the last scope

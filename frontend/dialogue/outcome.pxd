@@ -1,0 +1,18 @@
+cimport cython
+
+from farkas.frontend.dialogue.assertions cimport AssertionStack
+from farkas.frontend.process.limits cimport Limits
+
+@cython.final
+cdef class Outcome:
+    cdef AssertionStack stack
+    cdef Limits limits
+    cdef long number  # among the script's checks, from 1
+    cdef list assumptions
+    cdef list assumption_texts
+    cdef bint cores_list_assumptions
+    cdef str answer
+    cdef str reason  # for unknown
+    cdef object evaluator  # made when first needed, as is the core
+    cdef frozenset core
+    cdef bytes proof

@@ -1,0 +1,157 @@
+"""One check: its answer, and the model or the core that the script may then ask about."""
+
+from cython.cimports.farkas.frontend.dialogue.assertions import AssertionStack
+from cython.cimports.farkas.frontend.process.limits import Limits
+from cython.cimports.farkas.solver.terms.store import Kind
+
+from farkas.frontend.formats.printing import (
+    by_zero_text,
+    definition_text,
+    listed,
+    listed_in_lines,
+    value_text,
+)
+from farkas.frontend.process.limits import REASONS
+from farkas.parser.errors import ScriptError
+from farkas.parser.spelling import BY_ZERO_NAMES, OPERATOR_NAMES, SORT_NAMES, quoted_symbol
+
+LARGEST_PRODUCT_BITS = 1 << 18
+
+
+class Outcome:
+    def __init__(self, stack: AssertionStack, limits: Limits, assumptions: list[int]) -> None:
+        self.stack = stack
+        self.limits = limits
+        self.assumptions = assumptions
+        self.assumption_texts: list[str] = []
+        self.evaluator: object = None
+        self.core: frozenset[int] | None = None
+        self.answer = "unknown"
+        self.reason = ""
+
+    def withdraw(self) -> None:
+        """Takes back an answer that cannot be trusted."""
+        self.answer = "unknown"
+        self.reason = "incomplete"
+
+    # ---- After sat
+
+    def formulas(self) -> list[int]:
+        return [self.stack.formulas[at] for at in range(self.stack.formulas.size())] + self.assumptions
+
+    def model(self) -> object:
+        if self.evaluator is None:
+            self.evaluator = self.stack.solver.model()
+            if additions := self.stack.reader.model_additions():
+                self.evaluator.assign_unconstrained(additions[::-1], self.formulas())  # in Z3's order
+        return self.evaluator
+
+    def value(self, term: int) -> object:
+        return self.model().value(term)
+
+    def check_model(self) -> None:
+        violation = self.violation()
+        if violation is not None:
+            self.withdraw()
+            raise ScriptError(f"a bug in farkas: the model violates {violation}")
+
+    def violation(self) -> str | None:
+        """The first assertion or assumption that the model makes false."""
+        for position in range(self.stack.formulas.size()):
+            if not self.value(self.stack.formulas[position]):
+                return f"assertion {position + 1}"
+        for position, assumption in enumerate(self.assumptions):
+            if not self.value(assumption):
+                return f"assumption {position + 1}"
+        return None
+
+    def require_modest_products(self, roots: list[int]) -> None:
+        """Repeated squaring lets a short nonlinear term have a value that no memory holds."""
+        terms = self.stack.reader.terms
+        nonlinear = set()
+        pending = list(roots)
+        while pending:
+            term = pending.pop()
+            if terms.terms[term].flaws and term not in nonlinear:
+                nonlinear.add(term)
+                pending += terms.describe(term)[2]
+        for term in sorted(nonlinear):  # arguments first
+            kind, _, arguments = terms.describe(term)
+            if kind in (Kind.MULTIPLY, Kind.DIVIDE):
+                parts = [part for argument in arguments for part in self.value(argument).as_integer_ratio()]
+                if sum([part.bit_length() for part in parts]) > LARGEST_PRODUCT_BITS:
+                    self.evaluator = None  # it knows terms that go away with the command
+                    raise ScriptError("the value of a nonlinear term is past the limit of 2^18 bits")
+
+    def value_text(self, term: int) -> str:
+        return value_text(self.value(term), self.stack.reader.terms.terms[term].sort)
+
+    def model_text(self) -> str:
+        """A function with arguments is in no assertion, so any constant will do for it."""
+        by_zero = {}
+        for kind, results in self.model().divisions_by_zero(self.formulas()).items():
+            name, sort_name = BY_ZERO_NAMES[OPERATOR_NAMES[kind]]
+            sort = SORT_NAMES.index(sort_name)
+            by_zero[name, sort, sort, sort] = definition_text(
+                name, [sort, sort], sort, by_zero_text(results, sort)
+            )
+        definitions = [
+            definition_text(
+                name, sorts, sort, value_text(0 if variable is None else self.value(variable), sort)
+            )
+            for name, sorts, sort, variable in self.stack.reader.declared_functions()
+            if not by_zero or (name, *sorts, sort) not in by_zero
+        ]
+        return listed_in_lines([*definitions, *by_zero.values()])
+
+    def assignment_text(self) -> str:
+        formulas = self.stack.reader.named_formulas()
+        return listed([f"({quoted_symbol(name)} {self.value_text(formula)})" for name, formula in formulas])
+
+    # ---- After unsat
+
+    def proof_text(self) -> bytes:
+        if self.proof is None:
+            from farkas.frontend.formats import proofs
+
+            self.limits.begin_solving()
+            try:
+                steps = self.stack.solver.proof()
+            except proofs.ProofFailure as failure:
+                raise ScriptError(f"a bug in farkas: {failure}") from None
+            finally:
+                stop = self.limits.end_solving()
+            if steps is None:
+                raise ScriptError(f"the proof was not finished: {REASONS[stop]}")
+            self.proof = proofs.commands(self.stack.reader, steps)
+        return self.proof
+
+    def check_proof(self) -> None:
+        from farkas.frontend.check.main import check_proof
+
+        try:
+            flaw = check_proof(self.stack.reader, self.formulas(), self.proof_text())
+            if flaw is not None:
+                raise ScriptError(f"a bug in farkas: the proof is invalid: {flaw}")
+        except ScriptError:
+            self.withdraw()
+            raise
+
+    def core_members(self, candidates: list[tuple[str, int]], minimize: bool) -> list[str]:
+        """The texts of the candidates whose terms are in the core; for equal terms, the first."""
+        if self.core is None:
+            self.limits.begin_solving()
+            self.core = frozenset(self.stack.solver.core(minimize))
+            self.limits.end_solving()
+        members: dict[int, str] = {}
+        for text, term in candidates:
+            if term in self.core:
+                members.setdefault(term, text)
+        return list(members.values())
+
+    def core_text(self, minimize: bool) -> str:
+        names = [quoted_symbol(name) for name in self.core_members(self.stack.named, minimize)]
+        return listed(names + self.unsat_assumptions(minimize) if self.cores_list_assumptions else names)
+
+    def unsat_assumptions(self, minimize: bool) -> list[str]:
+        return self.core_members(list(zip(self.assumption_texts, self.assumptions, strict=False)), minimize)

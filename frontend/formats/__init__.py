@@ -1,0 +1,1 @@
+"""Terms, values, models and proofs as text."""

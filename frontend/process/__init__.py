@@ -1,0 +1,1 @@
+"""What belongs to the whole process: its channels, limits, signals and allocator."""

@@ -1,0 +1,3 @@
+ctypedef void (*Handler)() noexcept nogil
+
+cdef void call_when_exhausted(Handler handler) noexcept

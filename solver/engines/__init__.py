@@ -1,1 +1,0 @@
-"""Searches other than CDCL(T), loaded on demand."""

@@ -1,0 +1,1 @@
+"""Models of the input, and the values of terms in them."""

@@ -1,0 +1,163 @@
+"""Exact evaluation of terms, straight from the definitions of SMT-LIB.
+
+It checks the rest of the solver, so it shares nothing with it: no normal forms, no folded constants,
+and Python's numbers instead of ours.
+"""
+
+from fractions import Fraction
+from math import floor, prod
+
+import cython
+from cython.cimports.farkas.solver.formula.graph import Shape
+from cython.cimports.farkas.solver.formula.model import Model
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.terms.store import (
+    Kind,
+    Sort,
+    TermId,
+    TermStore,
+    argument,
+    constant_value,
+    is_constant,
+)
+
+Value = bool | int | Fraction
+
+BY_ZERO = {Kind.DIVIDE: Shape.QUOTIENT_BY_ZERO, Kind.DIV: Shape.DIV_BY_ZERO, Kind.MOD: Shape.MOD_BY_ZERO}
+
+
+@cython.cclass
+class Evaluator:
+    """Remembers values by term id, so it must not outlive a truncation of the store."""
+
+    store: TermStore
+    model: Model
+    values: dict[int, Value]
+
+    def __init__(self, store: TermStore, model: Model) -> None:
+        self.store = store
+        self.model = model
+        self.values = {}
+
+    def value(self, root: TermId) -> Value:
+        pending = [root]
+        while pending:
+            term: TermId = pending[-1]
+            if term in self.values:
+                pending.pop()
+                continue
+            arguments = [argument(self.store, term, index) for index in range(self.store.terms[term].arity)]
+            unknown = [child for child in arguments if child not in self.values]
+            if unknown:
+                pending += unknown
+            else:
+                self.values[term] = self.apply(term, [self.values[child] for child in arguments])
+        return self.values[root]
+
+    def assign_unconstrained(self, assignments: list[tuple[int, int]], formulas: list[int]) -> None:
+        """Gives each variable in turn the value of its term, unless the formulas have a say in it."""
+        from farkas.solver.terms.traversal import subterms
+
+        constrained = set(subterms(self.store, formulas))
+        assigned: dict[int, Value] = {}
+        for variable, term in assignments:
+            if variable not in constrained:
+                assigned[variable] = self.value(term)
+                if variable in self.values:  # so terms above it may have a stale value
+                    self.values = dict(assigned)
+                self.values[variable] = assigned[variable]
+
+    def divisions_by_zero(self, formulas: list[int]) -> dict[int, list[tuple[Value, Value]]]:
+        """For each kind of them in the formulas, the dividends whose result is not 0, with that result."""
+        for term in range(self.store.terms.size()):
+            if self.divides_by_zero(term):
+                break
+        else:
+            return {}
+        from farkas.solver.terms.traversal import subterms
+
+        kinds = {
+            self.store.describe(part)[0]
+            for part in subterms(self.store, formulas)
+            if self.divides_by_zero(part)
+        }
+        known = sorted(self.model.by_zero.items())
+        return {
+            kind: [
+                (dividend, result) for (shape, dividend), result in known if shape == BY_ZERO[kind] and result
+            ]
+            for kind in sorted(kinds)
+        }
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def divides_by_zero(self, term: TermId) -> cython.bint:
+        if self.store.terms[term].kind not in (Kind.DIVIDE, Kind.DIV, Kind.MOD):
+            return False
+        divisor = argument(self.store, term, 1)
+        return is_constant(self.store, divisor) and Q.is_zero(constant_value(self.store, divisor))
+
+    @cython.cfunc
+    def apply(self, term: TermId, values: list[Value]) -> Value:
+        kind: Kind = cython.cast(Kind, self.store.terms[term].kind)
+        if kind == Kind.VARIABLE:
+            value = self.model.variable(term)
+            return bool(value) if self.store.terms[term].sort == Sort.BOOL else value
+        if kind == Kind.NUMBER:
+            return self.store.number_value(term)
+        if kind == Kind.ITE:
+            return values[1] if values[0] else values[2]
+        if self.store.terms[term].sort == Sort.BOOL:
+            return predicate(kind, values)
+        if kind in (Kind.DIVIDE, Kind.DIV, Kind.MOD) and values[1] == 0:
+            return self.model.divided_by_zero(BY_ZERO[kind], values[0])
+        return function(kind, values)
+
+
+@cython.cfunc
+def predicate(kind: Kind, values: list[Value]) -> Value:
+    if kind in (Kind.TRUE, Kind.AND):
+        return all(values)
+    if kind in (Kind.FALSE, Kind.OR):
+        return any(values)
+    if kind == Kind.NOT:
+        return not values[0]
+    if kind == Kind.IMPLIES:
+        return values[-1] or not all(values[:-1])
+    if kind == Kind.XOR:
+        return sum(values) % 2 == 1
+    if kind == Kind.DISTINCT:
+        return len(set(values)) == len(values)
+    if kind == Kind.IS_INT:
+        return values[0] == floor(values[0])
+    left, right = values
+    if kind == Kind.EQUAL:
+        return left == right
+    if kind == Kind.LESS:
+        return left < right
+    if kind == Kind.LESS_EQUAL:
+        return left <= right
+    return left > right if kind == Kind.GREATER else left >= right
+
+
+@cython.cfunc
+def function(kind: Kind, values: list[Value]) -> Value:
+    first = values[0]
+    if kind == Kind.ADD:
+        return sum(values)
+    if kind == Kind.SUBTRACT:
+        return first - sum(values[1:])
+    if kind == Kind.MULTIPLY:
+        return prod(values)
+    if kind == Kind.NEGATE:
+        return -first
+    if kind == Kind.ABS:
+        return -first if first < 0 else first
+    if kind == Kind.TO_REAL:
+        return first
+    if kind == Kind.TO_INT:
+        return floor(first)
+    if kind == Kind.DIVIDE:
+        return Fraction(first) / values[1]
+    remainder = first % max(values[1], -values[1])
+    return remainder if kind == Kind.MOD else (first - remainder) // values[1]

@@ -1,0 +1,99 @@
+"""The solver under --jobs. On a check that outlasts a short first turn, forked workers join the scheduler.
+
+Workers live for one check, so the assertion stack needs no keeping in step. What lasts is the main process's
+context, and the winner's model or core.
+"""
+
+import cython
+from cython.cimports.farkas.solver.formula.model import Model
+from cython.cimports.farkas.solver.sat.engine import Verdict
+from cython.cimports.farkas.solver.schedule.workers.parcel import pack_model, unpack_model
+from cython.cimports.farkas.solver.schedule.workers.race import Race
+from cython.cimports.farkas.solver.schedule.workers.variation import reseed, vary
+from cython.cimports.farkas.solver.settings import Settings, is_forced
+from cython.cimports.farkas.solver.solver import Solver
+from cython.cimports.farkas.solver.support.budget import Budget
+from cython.cimports.farkas.solver.terms.store import TermStore
+
+from farkas.solver.schedule.workers.team import Role, Team
+from farkas.solver.settings import OutOfReach
+
+
+@cython.final
+@cython.cclass
+class ParallelSolver(Solver):
+    team: object
+    # If a worker gave the last answer, one of these is what it sent.
+    worker_model: object
+    worker_core: list[int] | None
+
+    def __init__(self, terms: TermStore, settings: Settings, budget: Budget, team: Team) -> None:
+        super().__init__(terms, settings, budget)
+        self.team = team
+
+    @cython.cfunc
+    def decide(self) -> Verdict:
+        self.worker_model = self.worker_core = None
+        attempt = self.attempt
+        race = Race(self.team, attempt.context.engine, self.roles, self.work)
+        try:
+            verdict = self.schedule(attempt.literals(), True, race)
+        finally:
+            race.finish()
+        if verdict != Verdict.UNKNOWN or race.answer is None:
+            return verdict
+        self.counters.count("worker-answers", 1)
+        if race.winning_role.is_rival:
+            self.attempt = attempt.rival()  # encoded when it is next needed
+        verdict, self.worker_model, self.worker_core = race.answer
+        return verdict
+
+    def roles(self) -> list[Role]:
+        context = self.attempt.context
+        return self.team.roles(
+            self.settings,
+            has_rival=context.features.has_small_domains and not is_forced(self.settings),
+            uses_graph=context.choice.uses_graph,
+            has_integers=context.features.has_integers,
+        )
+
+    def work(self, role: Role) -> tuple[int, object, list[int] | None] | None:
+        """In a worker: the same scheduler, under the plan that the role's settings lead to."""
+        for name, value in role.settings.items():
+            self.settings.set(name, value)
+        if role.shares:
+            vary(self.attempt.context.engine, role)
+            reseed(self.attempt.context.theory, self.settings.random_seed)
+        else:
+            assumptions = self.attempt.assumptions
+            self.attempt = self.attempt.rival() if role.is_rival else self.attempt.twin()
+            try:
+                if not self.attempt.prepare(assumptions):
+                    return None
+            except OutOfReach:
+                return None
+        verdict = self.schedule(self.attempt.literals(), False, None)
+        if verdict == Verdict.SAT:
+            return verdict, pack_model(self.attempt.terms, Solver.found_model(self)), None
+        return (verdict, None, self.attempt.core()) if verdict == Verdict.UNSAT else None
+
+    @cython.cfunc
+    def found_model(self) -> Model:
+        return Solver.found_model(self) if self.worker_model is None else unpack_model(self.worker_model)
+
+    def core(self, minimize: bool = False) -> list[int]:
+        if self.worker_core is not None and not (minimize and self.adopt(self.worker_core)):
+            return self.worker_core
+        return Solver.core(self, minimize)
+
+    def adopt(self, core: list[int]) -> bool:
+        """Has the main process's attempt take a worker's core for its own, if it can."""
+        context = self.attempt.context
+        try:
+            if (context is None or context.is_broken) and not self.attempt.prepare(self.attempt.assumptions):
+                return False
+        except OutOfReach:  # the options have changed since the check
+            return False
+        self.attempt.blame(set(core))
+        self.worker_core = None
+        return True

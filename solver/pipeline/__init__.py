@@ -1,0 +1,1 @@
+"""From terms to a search that is ready to run, by the features of the formula."""

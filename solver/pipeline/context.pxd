@@ -1,0 +1,61 @@
+from farkas.solver.encode.encoder cimport Encoder
+from farkas.solver.formula.graph cimport Graph
+from farkas.solver.formula.model cimport Model
+from farkas.solver.formula.normalizer cimport Normalizer
+from farkas.solver.pipeline.arithmetic cimport ArithmeticChoice
+from farkas.solver.pipeline.features cimport Features
+from farkas.solver.preprocess.batch cimport Batch
+from farkas.solver.preprocess.passes cimport Passes
+from farkas.solver.sat.engine cimport Engine, Verdict
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.searches.search cimport Search
+from farkas.solver.settings cimport Settings
+from farkas.solver.support.budget cimport Budget
+from farkas.solver.support.containers cimport vector
+from farkas.solver.support.statistics cimport Statistics
+from farkas.solver.terms.store cimport TermId
+from farkas.solver.theories.arithmetic cimport Arithmetic
+
+# The sizes to return to when the scope is popped, and the literal that switches its facts on.
+cdef struct ContextScope:
+    int nodes
+    int normalized
+    int measured
+    int encoded
+    Literal selector
+
+cdef class Context:
+    cdef Settings settings
+    cdef Budget budget
+    cdef Statistics statistics
+    cdef ArithmeticChoice choice
+    cdef Features features
+    cdef Graph graph
+    cdef Normalizer normalizer
+    cdef Batch batch
+    cdef Passes passes
+    cdef Engine engine
+    cdef Arithmetic theory  # chosen with the first batch
+    cdef Encoder encoder
+    cdef Search search
+    cdef long shapes_routed
+    cdef long revision  # of the settings that it was built for
+    cdef vector[ContextScope] scopes
+    cdef bint is_broken  # it must be replaced by a new one
+
+    cdef void add_facts(self, list[TermId] terms)
+    cdef list[Literal] literals_for(self, list[TermId] terms)
+    cdef void assume(self, list[Literal] literals)
+    cdef Search narrow_search(self)
+    cdef void conclude(self, Verdict verdict)
+    cdef Model model(self, Search finder)
+    cdef object proof(self, list[TermId] core)
+    cdef void push(self)
+    cdef void pop(self)
+    cdef bint prepare(self, list[TermId] terms, bint are_facts)
+    cdef void preprocess(self, bint are_facts)
+    cdef void choose_methods(self)
+    cdef void open_routes(self)
+    cdef void finish_encoding(self, double start)
+
+cdef Engine engine_for(Settings settings, Budget budget, Statistics statistics)

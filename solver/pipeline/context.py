@@ -1,0 +1,227 @@
+"""The pipeline from terms to the engine, with scopes that take back all that they brought."""
+
+from time import perf_counter
+
+import cython
+from cython.cimports.farkas.solver.encode.encoder import Encoder
+from cython.cimports.farkas.solver.formula.graph import Graph
+from cython.cimports.farkas.solver.formula.linear import LinearBuilder
+from cython.cimports.farkas.solver.formula.model import Model
+from cython.cimports.farkas.solver.formula.normalizer import Normalizer
+from cython.cimports.farkas.solver.pipeline.arithmetic import ArithmeticChoice
+from cython.cimports.farkas.solver.pipeline.context import ContextScope
+from cython.cimports.farkas.solver.preprocess.batch import Batch
+from cython.cimports.farkas.solver.preprocess.passes import Passes
+from cython.cimports.farkas.solver.sat.engine import Engine, Verdict
+from cython.cimports.farkas.solver.sat.literal import TRUE_LITERAL, Literal
+from cython.cimports.farkas.solver.searches.search import Search
+from cython.cimports.farkas.solver.settings import Settings, is_forced
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted
+from cython.cimports.farkas.solver.support.statistics import Statistics
+from cython.cimports.farkas.solver.terms.store import TermId, TermStore
+from cython.cimports.farkas.solver.theories.simplex.real_theory import RealTheory
+
+from farkas.solver.settings import FORCED_ENGINES
+from farkas.solver.support.loading import load
+from farkas.solver.theories.routes import ROUTES
+
+LONGEST_JUMP_OVER_REALS = 500  # levels
+
+
+def engine_for(settings: Settings, budget: Budget, statistics: Statistics) -> Engine:
+    chosen = settings.of_engine
+    engine = Engine(chosen, budget, statistics)
+    if (chosen.decision, chosen.scoring, chosen.polarity, chosen.hyper_binary) != (
+        "vsids",
+        "conflict",
+        "theory",
+        False,
+    ):
+        from farkas.solver.pipeline.methods import equip_engine
+
+        equip_engine(engine, settings)
+    return engine
+
+
+class Context:
+    def __init__(
+        self, terms: TermStore, choice: ArithmeticChoice, budget: Budget, statistics: Statistics
+    ) -> None:
+        self.settings = settings = choice.settings
+        self.revision = settings.revision
+        self.budget = budget
+        self.statistics = statistics
+        self.engine = engine_for(settings, budget, statistics)
+        choice.start_over()
+        self.choice = choice
+        self.features = choice.features
+        self.graph = Graph()
+        linear = LinearBuilder(self.graph)
+        self.normalizer = Normalizer(terms, linear, budget)
+        self.batch = Batch(linear, budget)
+        self.passes = Passes(self.batch, settings.of_passes, statistics)
+        self.passes.keeps_differences = settings.arithmetic == "difference"
+        self.passes.looks_at_domains = not is_forced(settings)
+        self.encoder = Encoder(self.batch, self.engine)
+
+    def add_facts(self, terms: list[TermId]) -> None:
+        """Asserts terms in the innermost scope."""
+        if not self.prepare(terms, True):
+            return
+        start = perf_counter()
+        guard: Literal = TRUE_LITERAL
+        if not self.scopes.empty():
+            if self.scopes.back().selector == TRUE_LITERAL:
+                self.scopes.back().selector = self.engine.new_literal()
+            guard = self.scopes.back().selector
+        for fact in self.batch.roots:
+            if exhausted(self.budget):
+                break
+            self.encoder.require(fact, guard)
+            self.encoder.finish()
+        self.finish_encoding(start)
+
+    def literals_for(self, terms: list[TermId]) -> list[Literal]:
+        """Literals that assume the terms, valid until the innermost scope is popped."""
+        if not terms or not self.prepare(terms, False):
+            return []
+        start = perf_counter()
+        literals = [self.encoder.literal(root) for root in self.batch.roots]
+        self.finish_encoding(start)
+        return literals
+
+    def assume(self, literals: list[Literal]) -> None:
+        """Readies the searches for a check."""
+        self.engine.backtrack(0)
+        self.engine.assumptions.clear()
+        for scope in self.scopes:
+            if scope.selector != TRUE_LITERAL:
+                self.engine.assumptions.push_back(scope.selector)
+        for literal in literals:
+            self.engine.assumptions.push_back(literal)
+        self.choice.before_search(self.theory)
+        features, forms = self.features, self.theory.forms
+        features.new_booleans = self.engine.trail.owners.size() - features.booleans
+        features.booleans += features.new_booleans
+        features.literals = self.engine.literals_given + features.booleans
+        features.assumptions = self.engine.assumptions.size()
+        features.loose_variables = forms.definitions.size() - forms.monomials.size() // 2
+
+    def narrow_search(self) -> Search:
+        """None if the formula is too wide."""
+        from farkas.solver.searches.gdpll.narrow_order import find_narrow_order
+
+        if (order := find_narrow_order(self.engine, self.theory)) is None:
+            return cython.cast(Search, None)
+        from farkas.solver.searches.gdpll.narrow import NarrowSearch
+
+        return NarrowSearch(self.engine, self.theory, order)
+
+    def conclude(self, verdict: Verdict) -> None:
+        self.theory.report(self.statistics)
+
+    def model(self, finder: Search) -> Model:
+        model = Model(self.graph)
+        self.encoder.read_model(finder, model)
+        model.extend(self.graph)
+        model.refs = self.normalizer.refs
+        return model
+
+    def proof(self, core: list[TermId]) -> object:
+        """After UNSAT, in a context that records one: the `Steps` that refute the facts and the core."""
+        raise NotImplementedError
+
+    def push(self) -> None:
+        self.engine.push_scope()
+        self.scopes.push_back(
+            ContextScope(
+                self.graph.nodes.size(),
+                self.normalizer.normalized.size(),
+                self.features.seen.size(),
+                self.encoder.encoded.size(),
+                TRUE_LITERAL,
+            )
+        )
+
+    def pop(self) -> None:
+        scope = self.scopes.back()
+        self.scopes.pop_back()
+        self.engine.pop_scope()
+        self.features.booleans = min(self.features.booleans, self.engine.trail.owners.size())
+        self.encoder.forget(scope.encoded)
+        self.features.forget(scope.measured)
+        self.normalizer.forget(scope.normalized)
+        self.graph.truncate(scope.nodes)
+
+    def prepare(self, terms: list[TermId], are_facts: cython.bint) -> cython.bint:
+        """Leaves the terms in `batch`, ready to encode, unless that breaks the context."""
+        if self.is_broken:
+            return False
+        start = perf_counter()
+        batch, normalizer = self.batch, self.normalizer
+        batch.start()
+        known = normalizer.normalized.size()
+        for term in terms:
+            batch.roots.push_back(normalizer.normalize(term))
+        for position in range(known, normalizer.normalized.size()):
+            batch.carried.push_back(normalizer.refs[normalizer.normalized[position]])
+        self.is_broken = True  # and stays so if the formula is out of reach
+        self.preprocess(are_facts)
+        for position in range(known, normalizer.normalized.size()):
+            normalizer.refs[normalizer.normalized[position]] = batch.carried[position - known]
+        batch.count_uses()
+
+        if self.theory is None:
+            self.choose_methods()
+        self.is_broken = exhausted(self.budget) or not self.choice.fits(self.theory)
+        self.engine.backtrack(0)
+        if self.features.shapes & ~self.shapes_routed:
+            self.open_routes()
+        self.statistics.preprocessing_time += perf_counter() - start
+        return not self.is_broken
+
+    def preprocess(self, are_facts: cython.bint) -> None:
+        self.features.note_input(self.graph, self.batch.first)
+        if is_forced(self.settings):
+            from farkas.solver.pipeline.methods import require_reach
+
+            require_reach(self.settings, self.features, self.batch)
+        if not self.settings.produce_proofs:
+            self.passes.run(are_facts)
+            self.features.has_small_domains |= self.passes.has_small_domains
+        if not exhausted(self.budget):
+            self.features.measure(self.graph, cython.address(self.batch.roots))
+
+    def choose_methods(self) -> None:
+        """With the first batch."""
+        settings, engine = self.settings, self.engine
+        self.theory = self.choice.choose(self.budget, self.statistics)
+        engine.theories.add(self.theory)
+        self.search = Search(engine, self.theory)
+        if settings.polarity_pivots:
+            from farkas.solver.pipeline.methods import pace
+
+            pace(self.theory, settings)
+        elif settings.engine in FORCED_ENGINES:
+            from farkas.solver.pipeline.methods import forced_search
+
+            self.search = forced_search(settings.engine, engine, self.theory)
+        elif self.choice.uses_simplex and not self.features.was_given_integers:
+            # These three measured no better on integers, and the last two worse on graphs.
+            cython.cast(RealTheory, self.theory).simplex.parks_bounded = True
+            engine.longest_jump = LONGEST_JUMP_OVER_REALS
+            engine.decisions.reason_depth = engine.settings.reason_depth
+
+    def open_routes(self) -> None:
+        unrouted = self.features.shapes & ~self.shapes_routed
+        for route, shapes in ROUTES.items():
+            mask: cython.long = sum([1 << shape for shape in shapes])
+            if unrouted & mask:
+                self.encoder.open_route(load(*route)(self.encoder, self.theory, self.settings), mask)
+                self.shapes_routed |= mask
+        self.shapes_routed |= unrouted
+
+    def finish_encoding(self, start: cython.double) -> None:
+        self.encoder.finish()
+        self.is_broken = exhausted(self.budget)
+        self.statistics.encoding_time += perf_counter() - start

@@ -1,0 +1,33 @@
+cimport cython
+
+from farkas.solver.formula.graph cimport Graph, NodeId, Ref
+from farkas.solver.numbers.rational cimport Rational
+from farkas.solver.support.containers cimport vector
+
+@cython.final
+cdef class Features:
+    cdef bint only_differences  # every atom, and every branch of a selection, is x - y against a constant
+    cdef bint has_integers, has_reals
+    cdef object denominator  # common to all those constants
+    cdef int variables  # in the last batch
+    cdef int atoms  # since the last search
+    cdef bint has_small_domains  # most variables have few values
+
+    # Of the present context, as it was given.
+    cdef long shapes  # a bit for each
+    cdef bint was_given_integers, was_given_reals
+
+    # Of the check at hand, once it is encoded.
+    cdef long booleans, new_booleans, literals, assumptions
+    cdef long loose_variables  # the numeric ones, less half the length of the sums that tie them
+    cdef int setbacks  # checks in a row on which generalized DPLL was called in for nothing
+
+    cdef vector[bint] is_seen  # by node
+    cdef vector[Ref] seen
+    cdef vector[Ref] unseen
+
+    cdef void note_input(self, Graph graph, NodeId first) noexcept
+    cdef void measure(self, Graph graph, vector[Ref]* roots)
+    cdef void forget(self, int kept) noexcept
+    cdef void note(self, Graph graph, Ref ref)
+    cdef void note_constant(self, Rational constant)

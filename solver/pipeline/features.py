@@ -1,0 +1,88 @@
+"""What a set of formulas looks like. Theories and plans are chosen by this alone."""
+
+import cython
+from cython.cimports.farkas.solver.formula.graph import (
+    Graph,
+    NodeId,
+    Ref,
+    Shape,
+    arity_of,
+    coefficient_at,
+    is_atom,
+    is_integral,
+    leaf_count,
+    node_of,
+    number,
+    offset_of,
+    operand,
+    ref_to,
+    shape_of,
+)
+from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.support.containers import vector
+
+
+class Features:
+    def __init__(self) -> None:
+        self.only_differences = True
+        self.denominator = 1
+
+    def note_input(self, graph: Graph, first: NodeId) -> None:
+        """The nodes from `first` on, before any pass."""
+        for node in range(first, graph.nodes.size()):
+            shape = shape_of(graph, ref_to(node))
+            self.shapes |= cython.cast(cython.long, 1) << shape
+            if shape > Shape.SUM and shape != Shape.ALIAS:
+                self.was_given_integers |= shape != Shape.SELECTION and is_integral(graph, ref_to(node))
+                self.was_given_reals |= not is_integral(graph, ref_to(node))
+
+    def measure(self, graph: Graph, roots: cython.pointer[vector[Ref]]) -> None:
+        self.variables = 0
+        self.is_seen.resize(graph.nodes.size(), False)
+        self.unseen = roots[0]
+        while not self.unseen.empty() and self.only_differences:
+            ref = self.unseen.back()
+            self.unseen.pop_back()
+            if not self.is_seen[node_of(ref)]:
+                self.is_seen[node_of(ref)] = True
+                self.seen.push_back(ref)
+                self.note(graph, ref)
+                for position in range(arity_of(graph, ref)):
+                    self.unseen.push_back(operand(graph, ref, position))
+
+    def forget(self, kept: cython.int) -> None:
+        """Lets nodes be measured again, as their ids will be reused."""
+        while self.seen.size() > kept:
+            self.is_seen[node_of(self.seen.back())] = False
+            self.seen.pop_back()
+
+    def note(self, graph: Graph, ref: Ref) -> None:
+        shape = shape_of(graph, ref)
+        if is_atom(graph, ref):
+            self.atoms += 1
+            form = operand(graph, ref, 0)
+            self.only_differences &= leaf_count(graph, form) == 1 or (
+                leaf_count(graph, form) == 2
+                and Q.is_zero(Q.add(coefficient_at(graph, form, 0), coefficient_at(graph, form, 1)))
+            )
+            self.note_constant(number(graph, ref, 0))
+        elif shape == Shape.SELECTION:
+            self.variables += 1
+            self.has_reals |= not is_integral(graph, ref)
+            for position in range(1, 3):
+                branch = operand(graph, ref, position)
+                self.only_differences &= leaf_count(graph, branch) == 0 or (
+                    leaf_count(graph, branch) == 1 and Q.is_one(coefficient_at(graph, branch, 0))
+                )
+                self.note_constant(offset_of(graph, branch))
+        elif shape == Shape.UNKNOWN:
+            self.variables += 1
+            self.has_integers |= is_integral(graph, ref)
+            self.has_reals |= not is_integral(graph, ref)
+        elif shape >= Shape.FLOOR:
+            self.only_differences = False
+
+    def note_constant(self, constant: Rational) -> None:
+        if not Q.is_whole(constant):
+            self.denominator = Z.to_python(Z.lcm(Z.from_python(self.denominator), constant.denominator))

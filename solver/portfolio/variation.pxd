@@ -1,5 +1,0 @@
-from solver.sat.engine cimport Engine
-from solver.theories.arithmetic cimport Arithmetic
-
-cdef void vary(Engine engine, object role) except *
-cdef void reseed(Arithmetic theory, long seed) except *

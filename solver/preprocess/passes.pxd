@@ -1,0 +1,20 @@
+cimport cython
+
+from farkas.solver.preprocess.batch cimport Batch
+from farkas.solver.settings cimport PassSettings
+from farkas.solver.support.statistics cimport Statistics
+
+@cython.final
+cdef class Passes:
+    cdef Batch batch
+    cdef PassSettings settings
+    cdef Statistics statistics
+    cdef bint prefers_clauses  # to arithmetic, for variables with few values
+    cdef bint keeps_differences  # no pass may turn x - y into a longer sum
+    cdef bint looks_at_domains
+    cdef bint has_small_domains  # in some batch so far
+
+    cdef void run(self, bint are_facts)
+    cdef void use_facts(self)
+    cdef void eliminate(self)
+    cdef bint may_run(self, bint is_enabled)

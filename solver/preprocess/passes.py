@@ -1,0 +1,60 @@
+"""The passes, in the order in which a batch goes through them."""
+
+import cython
+from cython.cimports.farkas.solver.preprocess.batch import Batch
+from cython.cimports.farkas.solver.preprocess.bounding import Bounding
+from cython.cimports.farkas.solver.preprocess.domains import Domains
+from cython.cimports.farkas.solver.preprocess.elimination import Elimination
+from cython.cimports.farkas.solver.preprocess.lifting import Lifting
+from cython.cimports.farkas.solver.preprocess.offsets import Offsets
+from cython.cimports.farkas.solver.preprocess.pseudo_boolean import PseudoBoolean
+from cython.cimports.farkas.solver.preprocess.tables import Tables
+from cython.cimports.farkas.solver.preprocess.unconstrained import Unconstrained
+from cython.cimports.farkas.solver.settings import PassSettings
+from cython.cimports.farkas.solver.support.budget import exhausted
+from cython.cimports.farkas.solver.support.statistics import Statistics
+
+
+class Passes:
+    def __init__(self, batch: Batch, settings: PassSettings, statistics: Statistics) -> None:
+        self.batch = batch
+        self.settings = settings
+        self.statistics = statistics
+
+    def run(self, are_facts: cython.bint) -> None:
+        """Roots that are not facts each keep their place and their meaning."""
+        if are_facts:
+            self.use_facts()
+        if self.may_run(self.settings.ite_offsets and not self.keeps_differences):
+            Offsets(self.batch).run()
+        if self.may_run(self.prefers_clauses):
+            PseudoBoolean(self.batch).run()
+        if self.may_run(self.settings.lift_ite):
+            Lifting(self.batch).run()
+        if self.may_run(are_facts):
+            self.batch.split_conjunctions()
+
+    def use_facts(self) -> None:
+        batch = self.batch
+        batch.split_conjunctions()
+        if self.may_run(self.settings.case_tables and not self.keeps_differences):
+            Tables(batch).run()
+        if not self.prefers_clauses:
+            self.eliminate()
+        if self.may_run(self.settings.bound_analysis) and Bounding(batch).run():
+            self.eliminate()
+        if self.may_run(self.settings.unconstrained) and batch.first == 1:
+            self.statistics.eliminated_variables += Unconstrained(batch).run()
+        if self.may_run(self.settings.pseudo_boolean and self.looks_at_domains):
+            domains = Domains(batch)
+            if domains.cover_most_variables():
+                self.has_small_domains = True
+                if self.prefers_clauses:
+                    domains.run()
+
+    def eliminate(self) -> None:
+        if self.may_run(self.settings.eliminate_variables):
+            self.statistics.eliminated_variables += Elimination(self.batch).run()
+
+    def may_run(self, is_enabled: cython.bint) -> cython.bint:
+        return is_enabled and not exhausted(self.batch.budget)

@@ -1,0 +1,1 @@
+"""Who runs next: plans, the scheduler that follows them, and the workers of --jobs."""

@@ -1,0 +1,24 @@
+cimport cython
+
+from farkas.solver.pipeline.features cimport Features
+from farkas.solver.settings cimport Settings
+from farkas.solver.support.containers cimport vector
+
+# The searches that may share a check.
+cdef enum Lane:
+    MAIN  # CDCL(T), or what --engine asks for
+    RIVAL  # the same, after the other way of preprocessing small domains
+    NARROW  # generalized DPLL, if the formula turns out to have low tree width
+    LANES
+
+cdef struct Turn:
+    Lane lane
+    long work  # in ticks
+    double growth  # from one round to the next; 0 for a turn that comes only once
+
+@cython.final
+cdef class Plan:
+    cdef vector[Turn] turns
+
+cdef Plan plan_for(Settings settings, Features features, bint allows_rival)
+cdef Plan lone_plan()

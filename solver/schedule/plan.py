@@ -1,0 +1,65 @@
+"""Which searches get turns on a check, and how long ones: data, derived from the formula's features."""
+
+import cython
+from cython.cimports.farkas.solver.pipeline.features import Features
+from cython.cimports.farkas.solver.schedule.plan import Lane, Turn
+from cython.cimports.farkas.solver.settings import Settings, is_forced
+from cython.cimports.farkas.solver.support.budget import NEVER
+
+FIRST_TURN = cython.declare(cython.long, 20_000_000)  # ticks; about a tenth of a second
+GROWTH_BESIDE_RIVAL = cython.declare(cython.double, 1.25)  # with each turn of either
+
+# Generalized DPLL gets one turn in proportion to the formula, which is all that a chain needs, then a small
+# share.
+NARROW_TICKS_PER_LITERAL = cython.declare(cython.long, 2000)
+NARROW_TICKS_PER_ASSUMED_PAIR = cython.declare(cython.long, 4)  # each clause may list all assumptions
+MAIN_TICKS_PER_NARROW_TICK = cython.declare(cython.long, 16)
+FEWEST_VARIABLES = cython.declare(cython.int, 16)  # numeric ones
+MOST_BOOLEANS_PER_VARIABLE = cython.declare(cython.int, 8)
+
+# Testing a large new formula's width costs little beside reading it. On any other, a short turn comes first.
+LARGE_FORMULA = cython.declare(cython.int, 1000)  # Boolean variables
+SHORT_TURN = cython.declare(cython.long, 200_000)  # ticks, and the next for each Boolean variable
+SHORT_TURN_PER_BOOLEAN = cython.declare(cython.long, 50)
+MOST_SETBACKS = cython.declare(cython.int, 10)  # each doubles the short turn
+
+
+class Plan:
+    """One round of turns, which the scheduler repeats."""
+
+
+def plan_for(settings: Settings, features: Features, allows_rival: cython.bint) -> Plan:
+    """In constant time, as every check asks."""
+    if is_forced(settings) or settings.produce_proofs:
+        return lone_plan()
+    plan = Plan()
+    has_rival: cython.bint = allows_rival and features.has_small_domains
+    main = Turn(Lane.MAIN, NEVER, 1)
+    if has_rival:
+        main = Turn(Lane.MAIN, FIRST_TURN, GROWTH_BESIDE_RIVAL**2)
+    if settings.engine == "auto" and not settings.polarity_pivots and may_be_narrow(features):
+        if features.setbacks or features.new_booleans < max(LARGE_FORMULA, features.booleans // 2):
+            short_turn = SHORT_TURN + SHORT_TURN_PER_BOOLEAN * features.booleans
+            plan.turns.push_back(Turn(Lane.MAIN, short_turn << min(features.setbacks, MOST_SETBACKS), 0))
+        work = NARROW_TICKS_PER_LITERAL * features.literals
+        work += NARROW_TICKS_PER_ASSUMED_PAIR * features.assumptions * features.assumptions
+        if not has_rival:
+            main = Turn(Lane.MAIN, MAIN_TICKS_PER_NARROW_TICK * work, 2)
+        plan.turns.push_back(Turn(Lane.NARROW, work, GROWTH_BESIDE_RIVAL if has_rival else 2))
+    plan.turns.push_back(main)
+    if has_rival:
+        plan.turns.push_back(Turn(Lane.RIVAL, int(GROWTH_BESIDE_RIVAL * FIRST_TURN), main.growth))
+    return plan
+
+
+def lone_plan() -> Plan:
+    plan = Plan()
+    plan.turns.push_back(Turn(Lane.MAIN, NEVER, 1))
+    return plan
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def may_be_narrow(features: Features) -> cython.bint:
+    variables = features.loose_variables
+    return variables >= FEWEST_VARIABLES and features.booleans <= MOST_BOOLEANS_PER_VARIABLE * variables

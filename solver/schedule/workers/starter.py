@@ -1,0 +1,28 @@
+"""Starts the workers from within a search, at the first conflict after its solo turn.
+
+This way the main process takes the very steps that it would alone. A worker never returns from the call: it
+drops the conflict and solves from level 0.
+"""
+
+import cython
+from cython.cimports.farkas.solver.sat.hooks import Recorder
+from cython.cimports.farkas.solver.sat.literal import Literal
+from cython.cimports.farkas.solver.schedule.scheduler import Crew
+from cython.cimports.farkas.solver.support.budget import Budget
+from cython.cimports.farkas.solver.support.containers import vector
+
+
+class Starter(Recorder):
+    def __init__(self, crew: Crew, budget: Budget, due: cython.long) -> None:
+        self.crew = crew
+        self.budget = budget
+        self.due = due
+
+    def note_learned(
+        self, conflict: cython.pointer[vector[Literal]], learned: cython.pointer[vector[Literal]]
+    ) -> None:
+        if self.due <= self.budget.ticks < self.crew.latest_start:
+            self.budget.pause_at = self.crew.turn_end
+            with cython.gil:
+                crew = self.crew  # which lets go of this object
+                crew.start()

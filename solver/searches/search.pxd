@@ -1,0 +1,11 @@
+from farkas.solver.encode.witness cimport Witness
+from farkas.solver.sat.engine cimport Engine, Verdict
+from farkas.solver.theories.arithmetic cimport Arithmetic
+
+cdef class Search(Witness):
+    cdef Engine engine
+    cdef Arithmetic theory
+    cdef bint has_given_up
+
+    cdef Verdict advance(self, long work)
+    cdef Verdict solve(self)

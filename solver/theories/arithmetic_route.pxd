@@ -1,0 +1,29 @@
+cimport cython
+
+from farkas.solver.encode.encoder cimport Encoder, Route
+from farkas.solver.formula.graph cimport Graph, Ref
+from farkas.solver.formula.linear cimport LinearBuilder
+from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.arithmetic cimport Arithmetic
+from farkas.solver.theories.forms cimport Monomial
+
+# A selection equals `value` wherever `condition` holds.
+cdef struct Case:
+    Ref condition
+    Ref value
+
+@cython.final
+cdef class ArithmeticRoute(Route):
+    cdef Graph graph
+    cdef LinearBuilder linear
+    cdef Arithmetic theory
+    cdef vector[Ref] divisions_by_zero
+    cdef vector[Case] cases
+    cdef vector[Monomial] monomials
+
+    cdef void collect_monomials(self, Encoder encoder, Ref form) noexcept nogil
+    cdef Literal bound(self, Encoder encoder, Ref atom, bint is_strict) noexcept nogil
+    cdef void define_selection(self, Encoder encoder, Ref leaf) noexcept nogil
+    cdef void require_range(self, Encoder encoder, Ref leaf) noexcept nogil
+    cdef void define_division_by_zero(self, Encoder encoder, Ref leaf) noexcept nogil

@@ -19,6 +19,10 @@ from cython.cimports.farkas.linked import (
     PyModuleDef,
 )
 
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from types import CodeType
+
 
 @cython.final
 @cython.cclass
@@ -33,7 +37,9 @@ class Importer:
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
         if name not in self.positions:
             return None
-        return ModuleSpec(name, self, origin="linked", is_package=self.member(name).is_package)
+        return ModuleSpec(
+            name, cython.cast(object, self), origin="linked", is_package=self.member(name).is_package
+        )
 
     def create_module(self, spec: ModuleSpec) -> object:
         member = self.member(spec.name)
@@ -50,7 +56,7 @@ class Importer:
         else:
             exec(code, vars(module))
 
-    def get_code(self, name: str) -> object:
+    def get_code(self, name: str) -> "CodeType | None":
         """None for a compiled module. With this, `python -m` runs the others."""
         member = self.member(name)
         return PyMarshal_ReadObjectFromString(member.bytecode, member.size) if member.size else None

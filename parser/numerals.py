@@ -4,8 +4,14 @@ import cython
 from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
 from cython.cimports.farkas.solver.numbers.rational import Rational
 from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.store import Sort, TermStore
+from cython.cimports.libc.string import memchr
+
+from farkas.parser import unsupported
 
 WORD_DIGITS = cython.declare(cython.int, 18)  # so many always fit a machine word
+
+LONGEST_NUMERAL = cython.declare(cython.int, unsupported.LONGEST_NUMERAL)
 
 
 def is_negative_number(text: cython.p_const_char, length: cython.int) -> cython.bint:
@@ -52,3 +58,18 @@ def long_value_of(text: cython.p_const_char, length: cython.int) -> Rational:
         return Q.whole(numerator)
     scale.push_back(0)
     return Q.fraction(numerator, Z.from_digits(scale.data(), 10))
+
+
+def term_for(
+    terms: TermStore,
+    text: cython.p_const_char,
+    length: cython.int,
+    is_negative: cython.bint,
+    is_real: cython.bint,
+) -> cython.int:
+    """Or an unsupported feature. A decimal is Real in any case."""
+    if length > LONGEST_NUMERAL:
+        return unsupported.LONG_NUMERAL
+    value = value_of(text, length)
+    sort: Sort = Sort.REAL if is_real or memchr(text, ord("."), length) != cython.NULL else Sort.INT
+    return terms.number(Q.negate(value) if is_negative else value, sort)

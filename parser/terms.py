@@ -11,12 +11,10 @@ from cython.cimports.farkas.parser.sorts import SortActions
 from cython.cimports.farkas.parser.symbols import Declaration, Role, Symbols, is_plain
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, Sort, TermStore, constant_value
-from cython.cimports.libc.string import memchr
 
 from farkas.parser import unsupported
 from farkas.parser.errors import ScriptError, counted
 
-LONGEST_NUMERAL = cython.declare(cython.int, unsupported.LONGEST_NUMERAL)
 LARGEST_EXPANSION = cython.declare(cython.long, unsupported.LARGEST_EXPANSION)
 Z3_ARITHMETIC = ("rem", "^", "**")
 Z3_COUNTING = ("at-most", "at-least", "pble", "pbge", "pbeq")
@@ -105,7 +103,7 @@ class TermActions:
     def z3_operators(self) -> object:
         from farkas.parser.z3_operators import Z3Operators
 
-        return Z3Operators(self)
+        return Z3Operators(self.driver, self.operators, self.sorts.real_numerals)
 
     def apply(
         self, head: Item, operands: cython.pointer[Item], count: cython.int, sort: cython.int
@@ -161,12 +159,7 @@ class TermActions:
         return ScriptError(f"unknown {noun} {self.symbols.mention(symbol.value)}", symbol.start)
 
     def numeral(self, text: cython.p_const_char, length: cython.int, is_negative: cython.bint) -> cython.int:
-        if length > LONGEST_NUMERAL:
-            return unsupported.LONG_NUMERAL
-        value = numerals.value_of(text, length)
-        is_real: cython.bint = self.sorts.real_numerals or memchr(text, ord("."), length) != cython.NULL
-        sort = Sort.REAL if is_real else Sort.INT
-        return self.terms.number(Q.negate(value) if is_negative else value, sort)
+        return numerals.term_for(self.terms, text, length, is_negative, self.sorts.real_numerals)
 
     # ---- Binders. A header leaves one item, which holds the number of locals outside it.
 

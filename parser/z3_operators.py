@@ -6,10 +6,9 @@ script's own `rem` wins. Each method returns a term or an unsupported feature.
 
 import cython
 from cython.cimports.farkas.parser import numerals
-from cython.cimports.farkas.parser.driver import Item
+from cython.cimports.farkas.parser.driver import Driver, Item
 from cython.cimports.farkas.parser.lexer import Token
 from cython.cimports.farkas.parser.operators import Operators
-from cython.cimports.farkas.parser.terms import TermActions
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.terms.store import (
@@ -44,20 +43,22 @@ RELATIONS = {
 class Z3Operators:
     """Each public method is about the items of the action being called."""
 
-    actions: TermActions
+    driver: Driver
+    real_numerals: cython.bint
     operators: Operators
     terms: TermStore
 
-    def __init__(self, actions: TermActions) -> None:
-        self.actions = actions
-        self.operators = actions.operators
-        self.terms = actions.terms
+    def __init__(self, driver: Driver, operators: Operators, real_numerals: cython.bint) -> None:
+        self.driver = driver
+        self.operators = operators
+        self.terms = operators.terms
+        self.real_numerals = real_numerals
 
     def arithmetic(self, name: str, count: cython.int, start: cython.int) -> cython.int:
         """`rem`, `^` or `**`, of the last `count` items."""
         if count != 2:
             raise ScriptError(f"{name} takes 2 arguments, not {count}", start)
-        operands = self.actions.driver.items + self.actions.driver.count - 2
+        operands = self.driver.items + self.driver.count - 2
         if name == "rem":
             return self.remainder(self.operators.integer(operands[0]), self.operators.integer(operands[1]))
         for position in range(2):
@@ -135,7 +136,7 @@ class Z3Operators:
 
     def pseudo_boolean(self, name: str, index_count: cython.int) -> cython.int:
         """Items: `_`, the name, the bound, the weights if the operator has any, the formulas."""
-        driver = self.actions.driver
+        driver = self.driver
         indices = driver.items + 2
         formulas, count = indices + index_count, driver.count - 2 - index_count
         is_weighted: cython.bint = name.startswith("pb")
@@ -159,11 +160,13 @@ class Z3Operators:
 
     @cython.cfunc
     def index_value(self, index: Item) -> cython.int:
-        text, length = self.actions.driver.lexer.text.data() + index.start, index.end - index.start
+        text, length = self.driver.lexer.text.data() + index.start, index.end - index.start
         is_negative = numerals.is_negative_number(text, length)
         if not is_negative and index.token != Token.NUMERAL and index.token != Token.DECIMAL:
             raise ScriptError("a bound or a weight must be a number", index.start)
-        return self.actions.numeral(text + is_negative, length - is_negative, is_negative)
+        return numerals.term_for(
+            self.terms, text + is_negative, length - is_negative, is_negative, self.real_numerals
+        )
 
     # ---- Terms
 

@@ -36,13 +36,14 @@ def test_difference_refuses_other_atoms_until_they_are_popped(sort, atom):
     script = f"""{declare(sort, "x y z")}{CYCLE}(check-sat)(push)(assert {atom})(check-sat)(check-sat)(pop)
         (check-sat)(assert (< z x))(check-sat)"""
     error = f"{DIFFERENCE} needs every atom to compare x - y or x with a constant"
-    assert causes(script, DIFFERENCE) == ["sat", error, error, "sat", "unsat"]
+    assert causes(script, DIFFERENCE) == ["sat", error, "unknown", error, "unknown", "sat", "unsat"]
 
 
 def test_difference_refuses_two_sorts():
     script = "(declare-const n Int)(declare-const x Real)(assert (< x n))(check-sat)"
     assert causes(script, DIFFERENCE) == [
-        f"{DIFFERENCE} takes one sort, and this formula has integers and reals"
+        f"{DIFFERENCE} takes one sort, and this formula has integers and reals",
+        "unknown",
     ]
 
 
@@ -89,7 +90,7 @@ def test_the_method_changes_between_checks():
 def test_another_method_takes_what_one_refused():
     script = declare("Int", "x y z") + CYCLE + "(check-sat)(set-option :arithmetic omega)(check-sat)"
     error = "--arithmetic=fourier-motzkin decides real arithmetic, and this formula has integers"
-    assert causes(script, "--arithmetic=fourier-motzkin") == [error, "sat"]
+    assert causes(script, "--arithmetic=fourier-motzkin") == [error, "unknown", "sat"]
 
 
 @pytest.mark.parametrize(
@@ -102,6 +103,7 @@ def test_conflicting_flags(engine, arithmetic):
     error = f"--engine={engine} does its own arithmetic, and cannot use --arithmetic={arithmetic}"
     assert causes(script + "(check-sat)", f"--engine={engine}", f"--arithmetic={arithmetic}") == [
         error,
+        "unknown",
         "sat",
     ]
 

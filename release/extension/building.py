@@ -1,6 +1,5 @@
 """The steps of the build, in order."""
 
-import runpy
 import shutil
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -9,19 +8,10 @@ from pathlib import Path
 from release.extension.compiler import CORES, SUFFIX, Compiler
 from release.extension.inventory import write_inventory
 from release.extension.joining import Methods, final_methods, joined
-from release.extension.sources import IMPORTER, PACKAGES, TABLE_GENERATOR, Source, sources_in
-from release.extension.stamps import outdated
+from release.extension.sources import IMPORTER, PACKAGES, Source, sources_in
+from release.extension.tables import write_tables
 from release.extension.translation import inputs_of, translate
 from release.extension.tuning import is_hot, tuned_object
-
-
-def write_parsing_tables() -> None:
-    ingredients = [TABLE_GENERATOR, *sorted(TABLE_GENERATOR.parent.glob("*.lark"))]
-    saved = Path("build/tables.py")
-    with outdated(saved, *ingredients) as is_outdated:
-        if is_outdated:
-            saved.write_text(runpy.run_path(str(TABLE_GENERATOR))["render"](), encoding="utf-8")
-    shutil.copyfile(saved, TABLE_GENERATOR.with_name("tables.py"))
 
 
 def member_code(folder: Path, methods: Methods, source: Source, inputs: list[Path]) -> Path | None:
@@ -51,7 +41,7 @@ def lone_object(compiler: Compiler, source: Source, *headers: Path) -> Path:
 
 
 def build_extension(compiler: Compiler) -> Path:
-    write_parsing_tables()
+    write_tables()
     compiler.precompile_headers()
     sources = sources_in(*PACKAGES)
     codes = translate_members([source for source in sources if source.is_compiled], compiler.folder)

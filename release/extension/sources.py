@@ -6,7 +6,6 @@ from pathlib import Path
 
 PACKAGES = ("farkas/solver", "farkas/parser", "farkas/frontend")
 IMPORTER = Path("farkas/linked.py")
-TABLE_GENERATOR = Path("farkas/parser/generate.py")
 
 
 @dataclass(frozen=True)
@@ -38,4 +37,4 @@ class Source:
 
 def sources_in(*folders: str) -> list[Source]:
     paths = (path for folder in folders for path in sorted(Path(folder).rglob("*.py")))
-    return [Source(path) for path in paths if path != TABLE_GENERATOR]
+    return [Source(path) for path in paths]

@@ -14,7 +14,7 @@ from cython.cimports.farkas.solver.theories.forms import Column
 class Search(Witness):
     def __init__(self, engine: Engine, theory: Arithmetic | None) -> None:
         self.engine = engine
-        self.theory = theory
+        self.theory = cython.cast(Arithmetic, theory)  # None if the engine has only clauses
 
     def advance(self, work: cython.long) -> Verdict:
         """Searches for about so many ticks, under the engine's `assumptions`.

@@ -2,8 +2,9 @@ from pathlib import Path
 
 import pytest
 
+from farkas.frontend.cli import manual
 from farkas.frontend.cli.command_line import CommandLine
-from farkas.frontend.options import dialects, manual
+from farkas.frontend.options import dialects
 from farkas.frontend.options.table import OPTIONS, Option, OptionError, Options
 
 

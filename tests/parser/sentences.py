@@ -5,8 +5,8 @@ from collections import defaultdict
 
 from lark import Lark
 
-from farkas.parser.generate import GRAMMAR
 from farkas.parser.tables import WORDS
+from release.extension.tables import GRAMMAR
 
 SAMPLES = {
     "SYMBOL": [

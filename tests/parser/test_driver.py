@@ -5,11 +5,12 @@ from random import Random
 import pytest
 from lark.exceptions import UnexpectedInput
 
-from farkas.parser import generate, tables
+from farkas.parser import tables
 from farkas.parser.driver import Driver
 from farkas.parser.errors import ScriptError
 from farkas.parser.lexer import Lexer
 from farkas.parser.names import Names
+from release.extension.tables import TABLES, render
 from tests.parser.reading import chunked
 from tests.parser.sentences import damaged, lark_parser, random_tokens, spelled
 from tests.probes.driver import action_span
@@ -79,4 +80,4 @@ def test_damaged_scripts_fail_as_in_lark(seed):
 
 
 def test_the_tables_are_those_of_the_grammar():
-    assert generate.render() == generate.TABLES.read_text(encoding="utf-8")
+    assert render() == TABLES.read_text(encoding="utf-8")

@@ -43,6 +43,7 @@ def test_a_script_may_change_the_heuristic_between_checks():
         script + "(set-option :scoring resolution)(check-sat)(set-option :decision cmtf)(check-sat)"
     ) == [
         "--decision=dlis keeps no conflict scores; --scoring=resolution needs vsids, berkmin or cmtf",
+        "unknown",
         "unsat",
     ]
 
@@ -61,8 +62,8 @@ def test_a_script_may_change_the_heuristic_between_checks():
     ],
 )
 def test_senseless_combinations_are_errors(flags, cause):
-    (reply,) = causes("(check-sat)", *flags.split())
-    assert cause in reply
+    error, verdict = causes("(check-sat)", *flags.split())
+    assert cause in error and verdict == "unknown"
 
 
 @pytest.mark.parametrize(

@@ -78,7 +78,8 @@ def test_the_dialogue_goes_on_after_a_limit(flag, reason):
 
 def test_integers_are_refused():
     assert causes("(declare-const n Int) (assert (> n 0)) (check-sat)", CELLS) == [
-        "--engine=cells decides real arithmetic, and this formula has integers"
+        "--engine=cells decides real arithmetic, and this formula has integers",
+        "unknown",
     ]
 
 

@@ -56,8 +56,8 @@ def test_a_postponed_check_comes_before_the_answer_under_any_heuristic(flag):
 
 def test_another_engine_is_refused():
     script = "(declare-const x Real) (assert (> x 0)) (check-sat)"
-    [cause] = causes(script, "--polarity-pivots=2", "--engine=cells")
-    assert "--polarity-pivots" in cause
+    cause, verdict = causes(script, "--polarity-pivots=2", "--engine=cells")
+    assert "--polarity-pivots" in cause and verdict == "unknown"
 
 
 def test_the_pivots_count_against_the_resource_limit():

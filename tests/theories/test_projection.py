@@ -160,11 +160,11 @@ def test_limits(sort, flags):
 )
 def test_formulas_out_of_reach(flags, formula, cause):
     declarations = "(declare-const x Real)(declare-const n Int)(declare-const p Bool)"
-    error, verdict = causes(
+    error, *verdicts = causes(
         f"{declarations}(push)(assert {formula})(check-sat)(pop)(assert p)(check-sat)", *flags
     )
     assert error.startswith(flags[0]) and error.endswith(cause)
-    assert verdict == "sat"
+    assert verdicts == ["unknown", "sat"]
 
 
 @pytest.mark.parametrize(("logic", "flags"), [("QF_LRA", FOURIER_MOTZKIN), ("QF_LIA", OMEGA)])

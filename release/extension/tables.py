@@ -1,4 +1,4 @@
-"""At build time, has Lark turn the grammars into LALR(1) tables, which the build saves as tables.py."""
+"""Has Lark turn the grammars into LALR(1) tables, and writes them to parser/tables.py as data."""
 
 from array import array
 from pathlib import Path
@@ -8,13 +8,16 @@ from typing import Any
 from lark import Lark
 from lark.parsers.lalr_analysis import Shift
 
-GRAMMAR = Path(__file__).with_name("smtlib.lark")
-CERTIFICATE_GRAMMAR = Path(__file__).with_name("certificate.lark")
+from release.extension.stamps import outdated
+
+GRAMMAR = Path(__file__).parents[2] / "farkas/parser/smtlib.lark"
+CERTIFICATE_GRAMMAR = GRAMMAR.with_name("certificate.lark")
+TABLES = GRAMMAR.with_name("tables.py")
 
 # In the order of `Token` in lexer.pxd. The reserved words follow them, then the nonterminals.
 TOKENS = "$END INVALID LPAR RPAR SYMBOL KEYWORD NUMERAL DECIMAL HEXADECIMAL BINARY STRING".split()
 
-MODULE = '''"""Made from smtlib.lark and certificate.lark by generate.py; do not edit."""
+MODULE = '''"""Made from smtlib.lark and certificate.lark by the build; do not edit."""
 
 {script}
 
@@ -41,6 +44,14 @@ def reachable_states(table: Any, start: str) -> list[int]:
             if move is Shift and target not in states:
                 states.append(target)
     return states
+
+
+def write_tables() -> None:
+    saved = Path("build/tables.py")
+    with outdated(saved, Path(__file__), GRAMMAR, CERTIFICATE_GRAMMAR) as is_outdated:
+        if is_outdated:
+            saved.write_text(render(), encoding="utf-8")
+    TABLES.write_bytes(saved.read_bytes())
 
 
 def render() -> str:

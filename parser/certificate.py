@@ -18,6 +18,7 @@ from cython.cimports.farkas.parser.terms import TermActions
 from cython.cimports.farkas.solver.checker.checker import Checker
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.signature import FunctionKind, is_object
 from cython.cimports.farkas.solver.terms.store import NO_TERM, Flaw, Sort, TermId, constant_value, is_constant
 
 from farkas.parser import tables, unsupported
@@ -32,16 +33,20 @@ ARGUMENTS = cython.declare(cython.int, Token.FIRST_WORD + tables.Certificate.WOR
 
 @cython.final
 @cython.cclass
-class Interpretation:
+class GivenModel:
     """What a model says."""
 
     macros: Macros
-    values = cython.declare(dict, visibility="readonly")  # by variable: a constant
+    values = cython.declare(dict, visibility="readonly")  # by variable: a term
+    functions = cython.declare(dict, visibility="readonly")  # by function: its parameters and its body
+    elements = cython.declare(dict, visibility="readonly")  # by name and sort: a variable; they are distinct
     by_zero: dict[int, int]  # by Kind of division: the body of the function that it is when the divisor is 0
 
-    def __init__(self, macros: Macros) -> None:
-        self.macros = macros
+    def __init__(self, actions: TermActions) -> None:
+        self.macros = actions.macros
         self.values = {}
+        self.functions = {}
+        self.elements = actions.elements
         self.by_zero = {}
 
     def divided_by_zero(self, kind: int, sort: Sort, dividend: TermId) -> int | None:
@@ -57,7 +62,7 @@ class Interpretation:
         return NO_TERM if result == NO_TERM or terms.terms[result].flaws else terms.terms[result].constant
 
 
-def read_certificate(reader: Reader, framing: Framing, assertions: list[int]) -> Interpretation | None:
+def read_certificate(reader: Reader, framing: Framing, assertions: list[int]) -> GivenModel | None:
     """Returns None for a valid proof, and for a model what it says. Or raises Invalid.
 
     A model's constants are new terms, so after a model the store keeps what was added to it.
@@ -89,7 +94,8 @@ class CertificateActions:
     term_actions: TermActions
     checker: Checker
     clause_by_name: vector[cython.int]
-    model: Interpretation
+    model: GivenModel
+    divisions: set[int | None]  # the kinds that have a definition all to themselves
     is_model: cython.bint
     is_proof: cython.bint
 
@@ -104,10 +110,11 @@ class CertificateActions:
         declaration_actions = DeclarationActions(self.driver, self.symbols, self.term_actions)
         self.driver.connect(declaration_actions, self.term_actions, sort_actions, self)
         self.checker = Checker(reader.terms, assertions)
-        self.model = Interpretation(self.term_actions.macros)
+        self.model = GivenModel(self.term_actions)
+        self.divisions = set()
         self.is_proof = framing.promises_proof
 
-    def read(self) -> Interpretation | None:
+    def read(self) -> GivenModel | None:
         last_name: cython.int = NONE
         while self.framing.has_command():
             self.term_actions.begin_command()
@@ -159,13 +166,17 @@ class CertificateActions:
         return item.value
 
     def application(self) -> None:
-        """Here `div`, `abs` and their like are operators even if the script has taken the name."""
+        """Here `div`, `abs` and their like are operators even if the script has taken the name.
+
+        But a model must be able to name a constructor.
+        """
         actions, items, count = self.term_actions, self.driver.items, self.driver.count
         if actions.pass_on_unsupported(items + 1, count - 1):
             return
         meaning = self.symbols.names.entries[items[0].value].function
         while meaning != NONE and self.symbols.declarations[meaning].role != Role.OPERATOR:
-            meaning = self.symbols.declarations[meaning].shadowed
+            is_member: cython.bint = self.symbols.declarations[meaning].role in (Role.MEMBER, Role.GENERIC)
+            meaning = NONE if is_member and not self.is_proof else self.symbols.declarations[meaning].shadowed
         if meaning == NONE:
             actions.produce_term(actions.apply(items[0], items + 1, count - 1, NONE))
         else:
@@ -226,13 +237,31 @@ class CertificateActions:
 
     # ---- Models
 
-    def define_value(self) -> bool:
-        """Items: `define-fun`, the name, each parameter's name and sort, the sort, the value."""
+    def begin_entry(self) -> None:
         if self.is_proof:
             raise Invalid("a proof has only the commands assume and step")
         self.is_model = True
         self.symbols.unbind(0)
+
+    def declare_element(self) -> bool:
+        """Items: `declare-fun`, the name, the sort."""
+        self.begin_entry()
+        symbol, sort = self.driver.items[1], self.driver.items[2].value
+        if sort < 0 or not self.symbols.terms.signature.is_declared(sort):
+            raise Invalid("a model declares only the elements of declared sorts")
+        self.symbols.declare(symbol, Role.LABEL, self.term_actions.element(symbol, sort))
+        return True
+
+    def bound_universe(self) -> bool:
+        """That a sort has no other elements is ignored: here it is infinite."""
+        self.begin_entry()
+        return True
+
+    def define_value(self) -> bool:
+        """Items: `define-fun`, the name, each parameter's name and sort, the sort, the value."""
+        self.begin_entry()
         items, count = self.driver.items, self.driver.count
+        terms = self.symbols.terms
         name, sort = items[1].value, items[count - 2].value
         if sort < 0:
             raise Invalid(unsupported.CAUSES[sort])
@@ -241,30 +270,65 @@ class CertificateActions:
             return True
         variable = self.symbols.constant(name, sort)
         if variable == NONE:
-            raise Invalid(f"the script declares no such constant of sort {SORT_NAMES[sort]}")
+            raise Invalid(
+                f"the script declares no such constant of sort {excerpt(terms.signature.sort_names[sort])}"
+            )
         if variable in self.model.values:
             raise Invalid("it has a value already")
-        if not is_constant(self.symbols.terms, self.term(items[3])):
+        if not is_constant(terms, self.term(items[3])) and not is_object(cython.cast(Sort, sort)):
             raise Invalid("the value is not a constant")
-        value = self.term_actions.operators.converted(items[3], cython.cast(Sort, sort))
-        self.model.values[variable] = self.symbols.terms.terms[value].constant
+        self.model.values[variable] = self.term_actions.operators.converted(items[3], cython.cast(Sort, sort))
         return True
 
     def define_function_value(self) -> None:
-        """It matters only for division by zero: the script's own are in no assertion that can be read."""
+        """If the script has a `div0` of its own, a second definition is for division by zero alone."""
         items, count = self.driver.items, self.driver.count
-        sorts = [items[position].value for position in (*range(3, count - 2, 2), count - 2)]
-        for operator, (name, sort) in BY_ZERO_NAMES.items():
-            if name == self.symbols.names.text(items[1].value) and sorts == [SORT_NAMES.index(sort)] * 3:
-                kind = OPERATOR_NAMES.index(operator)
-                if kind in self.model.by_zero:
-                    raise Invalid("it has a value already")
-                if items[count - 1].value < 0:
-                    raise Invalid(unsupported.CAUSES[items[count - 1].value])
-                self.model.by_zero[kind] = self.term_actions.operators.converted(items[count - 1], sorts[0])
-                return
-        meaning = self.symbols.names.entries[items[1].value].function
-        while meaning != NONE and self.symbols.declarations[meaning].role != Role.FUNCTION:
-            meaning = self.symbols.declarations[meaning].shadowed
-        if meaning == NONE:
+        domain, sort = [items[position].value for position in range(3, count - 2, 2)], items[count - 2].value
+        function, division = (
+            self.function_named(items[1].value, domain, sort),
+            self.division_named(domain, sort),
+        )
+        if function is None and division is None:
             raise Invalid("the script declares no such function")
+        body = items[count - 1].value
+        if body >= 0:
+            body = self.term_actions.operators.converted(items[count - 1], cython.cast(Sort, sort))
+        elif division is not None:
+            raise Invalid(unsupported.CAUSES[body])
+        is_first = function is not None and function not in self.model.functions
+        if not is_first and (division is None or division in self.divisions):
+            raise Invalid("it has a value already")
+        if is_first:
+            parameters = [self.model.macros.parameter(position, each) for position, each in enumerate(domain)]
+            self.model.functions[function] = parameters, body if body >= 0 else None
+        else:
+            self.divisions.add(division)
+        if division is not None:
+            self.model.by_zero[division] = body
+
+    def division_named(self, domain: list[int], sort: int) -> int | None:
+        for operator, (name, sort_name) in BY_ZERO_NAMES.items():
+            if name == self.symbols.names.text(self.driver.items[1].value):
+                if [*domain, sort] == [SORT_NAMES.index(sort_name)] * 3:
+                    return OPERATOR_NAMES.index(operator)
+        return None
+
+    def function_named(self, name: cython.int, domain: list[int], sort: int) -> int | None:
+        """A declared one or a selector."""
+        if min(domain) < 0:
+            return None
+        functions = [self.symbols.member(name, domain[0], FunctionKind.SELECTOR)]
+        meaning = self.symbols.names.entries[name].function
+        while meaning != NONE:
+            if self.symbols.declarations[meaning].role == Role.FUNCTION:
+                functions.append(self.symbols.declarations[meaning].value)
+            meaning = self.symbols.declarations[meaning].shadowed
+        signature = self.symbols.terms.signature
+        for function in functions:
+            if (
+                function != NONE
+                and signature.domain(function) == domain
+                and signature.result(function) == sort
+            ):
+                return function
+        return None

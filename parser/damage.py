@@ -16,10 +16,11 @@ COMMANDS = frozenset(WORDS) - {"!", "_", "as", "exists", "forall", "lambda", "le
 CHECKS = ("check-sat", "check-sat-assuming", "check-sat-using")
 SCOPES = ("push", "pop", "reset-assertions")
 FUNCTIONS = ("declare-const", "declare-fun", "define-const", "define-fun", "define-fun-rec")
-SORTS = ("declare-sort", "declare-sort-parameter", "define-sort", "declare-datatype")
+SORTS = ("declare-sort", "declare-sort-parameter", "define-sort")
+DATATYPES = ("declare-datatype", "declare-datatypes")
 RECURSIONS = ("define-fun-rec", "define-funs-rec")
 # The commands that matter even if they are misspelled, the gravest first.
-WEIGHTY = ("reset", "set-logic", *SCOPES, "set-option", *CHECKS, *FUNCTIONS, *SORTS, *RECURSIONS)
+WEIGHTY = ("reset", "set-logic", *SCOPES, "set-option", *CHECKS, *FUNCTIONS, *SORTS, *DATATYPES, *RECURSIONS)
 GLOBAL_DECLARATIONS = (":global-declarations", ":global-decls")
 OPENING_LENGTH = 4  # tokens: the parenthesis, the command, its subject, and what follows that
 
@@ -82,6 +83,8 @@ class Damage:
             self.hides_anything |= subject is None
         elif command in SORTS:
             self.hides_anything |= subject is None or is_usable_sort(reader, subject)
+        elif command in DATATYPES:  # any of its many names may have another meaning
+            self.hides_anything = True
         elif command == "set-option":
             keyword = (subject or "").lower().replace("_", "-")
             self.hides_anything |= any(name.startswith(keyword) for name in GLOBAL_DECLARATIONS)

@@ -5,15 +5,21 @@ and its name stands for that feature.
 """
 
 import cython
-from cython.cimports.farkas.parser.driver import Driver, Item
+from cython.cimports.farkas.parser.driver import Driver, Item, produce
+from cython.cimports.farkas.parser.lexer import Token
 from cython.cimports.farkas.parser.names import NONE
 from cython.cimports.farkas.parser.operators import Dialect
-from cython.cimports.farkas.parser.symbols import Role, Symbols
+from cython.cimports.farkas.parser.symbols import FIRST_TEMPLATE, Role, Symbols
 from cython.cimports.farkas.parser.terms import TermActions
 from cython.cimports.farkas.solver.terms.store import Sort
 
 from farkas.parser import unsupported
-from farkas.parser.errors import Garbled, RefusedDefinition, ScriptError
+from farkas.parser.errors import Garbled, RefusedDefinition, Repetition, ScriptError
+from farkas.parser.spelling import quoted_symbol
+
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from typing import Any
 
 DECLARED = ("declared",)
 
@@ -23,6 +29,7 @@ class DeclarationActions:
         self.driver = driver
         self.symbols = symbols
         self.term_actions = term_actions
+        self.gathered: list[Any] = []
 
     def first_unsupported(self, first: cython.int, step: cython.int) -> cython.int:
         """The first feature among every `step`-th item from `first` on, or 0."""
@@ -49,8 +56,13 @@ class DeclarationActions:
         for position in range(1, arity + 1):
             if symbol[position * step].value < 0:
                 return self.introduce(symbol, Role.DEFINITION, symbol[position * step].value, arity, step)
-        if sort < 0 or arity > 0:
-            return self.introduce(symbol, Role.DEFINITION if sort < 0 else Role.FUNCTION, sort, arity, step)
+        if sort < 0:
+            return self.introduce(symbol, Role.DEFINITION, sort, arity, step)
+        if arity > 0:
+            domain = [symbol[position * step].value for position in range(1, arity + 1)]
+            name = self.symbols.names.text(symbol.value)
+            function = self.symbols.terms.signature.declare_function(name, domain, sort)
+            return self.introduce(symbol, Role.FUNCTION, function, arity, step)
         return self.introduce(
             symbol, Role.CONSTANT, self.symbols.terms.variable(cython.cast(Sort, sort)), 0, step
         )
@@ -104,7 +116,30 @@ class DeclarationActions:
         return DECLARED
 
     def declare_sort(self) -> tuple[str]:
-        self.symbols.declare(self.driver.items[1], Role.SORT, unsupported.DECLARED_SORTS)
+        """Items: the command, the name, and perhaps the arity."""
+        symbol, last = self.driver.items[1], self.driver.items[self.driver.count - 1]
+        digits = self.driver.lexer.spelling(last.start, last.end) if self.driver.count == 3 else "0"
+        arity = min(int(digits.lstrip("0")[:9] or "0"), unsupported.LONGEST_SORT)
+        name, signature = quoted_symbol(self.symbols.names.text(symbol.value)), self.symbols.terms.signature
+        meaning = self.symbols.names.entries[symbol.value].sort
+        earlier = NONE if meaning == NONE else self.symbols.declarations[meaning].value
+        if arity == 0 and 0 <= earlier < FIRST_TEMPLATE and signature.is_declared(earlier):
+            if signature.sort_names[earlier] == name:
+                raise Repetition(f"{self.symbols.mention(symbol.value)} is already declared", symbol.start)
+        if arity == 0:
+            sort = signature.declare_sort(name)
+        elif arity == unsupported.LONGEST_SORT:
+            sort = unsupported.LARGE_SORT
+        else:
+            families = self.symbols.sort_families()
+            sort = families.number(families.add(name, arity).generic())
+        self.symbols.declare(symbol, Role.SORT, sort)
+        for _ in range(arity):
+            self.symbols.add_argument(NONE)
+        return DECLARED
+
+    def declare_sort_parameter(self) -> tuple[str]:
+        self.symbols.declare(self.driver.items[1], Role.SORT, unsupported.POLYMORPHISM)
         return DECLARED
 
     def define_sort(self) -> tuple[str]:
@@ -128,20 +163,51 @@ class DeclarationActions:
         """Unlike other definitions this one asserts something: `f = f + 1` has no model."""
         raise RefusedDefinition(unsupported.CAUSES[unsupported.RECURSION])
 
-    def declare_datatype(self) -> None:
-        self.symbols.declare(self.driver.items[0], Role.SORT, unsupported.DATATYPES)
+    # ---- Datatypes
 
-    def declare_selector(self) -> None:
-        """Only a use is refused, so the name may repeat another: Z3 lets datatypes overload theirs."""
-        name = self.driver.items[0].value
-        if self.symbols.names.entries[name].function < self.symbols.yielding:
-            self.symbols.add(name, Role.DEFINITION, unsupported.DATATYPES)
+    def branches(self) -> "list[Any]":
+        """The items as datatypes.py takes them, without reserved words."""
+        branches = []
+        for item in self.driver.items[: self.driver.count]:
+            if item.token == Token.OPEN:
+                branches.append(self.gathered[item.value])
+            elif item.token == Token.SYMBOL:
+                branches.append((self.symbols.names.text(item.value), item.start))
+            elif item.token == Token.NUMERAL:
+                branches.append((self.driver.lexer.spelling(item.start, item.end), item.start))
+            elif item.value < 0:
+                branches.append(item.value)
+        return branches
 
-    def declare_constructor(self) -> None:
-        self.declare_selector()
-        names = self.symbols.names
-        self.driver.items[0].value = names.intern_text("is-" + names.text(self.driver.items[0].value))
-        self.declare_selector()  # Z3's name for the tester
+    def gather(self) -> None:
+        self.gathered.append(self.branches())
+        produce(self.driver, len(self.gathered) - 1)
+        self.driver.stack[self.driver.stack.size() - 1].token = Token.OPEN
+
+    def gather_function(self) -> None:
+        """Like the next, it has a name of its own for the sake of strict.py."""
+        self.gather()
+
+    def gather_sort(self) -> None:
+        self.gather()
+
+    def declare_datatype(self) -> tuple[str]:
+        name, body = self.branches()
+        self.datatypes().declare_one(name, body)
+        return DECLARED
 
     def declare_datatypes(self) -> tuple[str]:
+        headers, *bodies = self.branches()
+        self.datatypes().declare_several(headers, bodies)
         return DECLARED
+
+    def declare_z3_datatypes(self) -> tuple[str]:
+        branches = self.branches()
+        self.datatypes().declare_as_z3(branches)
+        return DECLARED
+
+    def datatypes(self) -> "Any":
+        from farkas.parser.datatypes import Datatypes
+
+        self.gathered.clear()
+        return Datatypes(self.term_actions.sorts, self.term_actions.operators.dialect == Dialect.Z3)

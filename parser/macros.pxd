@@ -6,7 +6,7 @@ from farkas.solver.terms.store cimport Sort, TermId, TermStore
 @cython.final
 cdef class Macros:
     cdef TermStore terms
-    cdef vector[TermId] parameters  # by position and sort
+    cdef vector[vector[TermId]] parameters  # by sort, then position
     cdef vector[char] openness  # by term, as far as anyone has asked
     cdef vector[TermId] images  # by term; NO_TERM between expansions
     cdef vector[TermId] replaced  # the terms that have an image

@@ -7,23 +7,23 @@ passes its parameters on to another therefore shares that one's body, and long c
 import cython
 from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, Sort, TermId, TermStore, argument
 
-SORT_COUNT = cython.declare(cython.int, 3)
-
 
 class Macros:
     def __init__(self, terms: TermStore) -> None:
         self.terms = terms
 
     def parameter(self, position: cython.int, sort: Sort) -> TermId:
-        slot: cython.int = SORT_COUNT * position + sort
-        if slot >= self.parameters.size():
-            self.parameters.resize(slot + 1, NO_TERM)
-        if self.parameters[slot] == NO_TERM:
+        row: cython.int = sort
+        if row >= self.parameters.size():
+            self.parameters.resize(row + 1)
+        if position >= self.parameters[row].size():
+            self.parameters[row].resize(position + 1, NO_TERM)
+        if self.parameters[row][position] == NO_TERM:
             variable = self.terms.variable(sort)
-            self.parameters[slot] = variable
+            self.parameters[row][position] = variable
             self.is_open(variable)
             self.openness[variable] = True
-        return self.parameters[slot]
+        return self.parameters[row][position]
 
     def is_open(self, term: TermId) -> cython.bint:
         """Whether the term mentions a parameter."""
@@ -83,6 +83,7 @@ class Macros:
         """Follows the term store when it forgets the terms from `size` on."""
         if size < self.openness.size():
             self.openness.resize(size)
-            for slot in range(self.parameters.size()):
-                if self.parameters[slot] >= size:
-                    self.parameters[slot] = NO_TERM
+            for row in range(self.parameters.size()):
+                for position in range(self.parameters[row].size()):
+                    if self.parameters[row][position] >= size:
+                        self.parameters[row][position] = NO_TERM

@@ -2,6 +2,7 @@ cimport cython
 
 from farkas.parser.driver cimport Item
 from farkas.solver.support.containers cimport vector
+from farkas.solver.terms.signature cimport Function, FunctionKind
 from farkas.solver.terms.store cimport Kind, Sort, TermId, TermStore
 
 # How much is read beyond the standard. Each has all of the one before.
@@ -14,7 +15,7 @@ cdef enum Operands:
     BOOLEANS
     NUMBERS
     INTEGERS
-    ALIKE  # all Boolean or all numbers
+    ALIKE  # all numbers, or all of one sort
     BRANCHES  # a condition, then two alike
 
 cdef struct Operator:
@@ -32,6 +33,10 @@ cdef class Operators:
     cdef vector[TermId] arguments
 
     cdef TermId apply(self, int row, Item* operands, int count, int start) except -1
+    cdef TermId call(self, Function function, Item* operands) except -1
+    cdef TermId select(self, Item* operands, int count) except -1
+    cdef TermId store(self, Item* operands, int count) except -1
+    cdef TermId constant_array(self, Item element, Sort sort) except -1
     cdef TermId converted(self, Item item, Sort sort) except -1
     cdef TermId integer(self, Item item) except -1
     cdef TermId indicator(self, TermId formula, TermId weight) noexcept
@@ -41,5 +46,7 @@ cdef class Operators:
 
     cdef int collect(self, Operands expected, Item* operands, int count) except -1
     cdef int collect_mixed(self, Operands expected, Item* operands, int count) except -1
+    cdef int collect_objects(self, Item* operands, int count) except -1
+    cdef Function access(self, Item array, FunctionKind kind) except -1
     cdef TermId build(self, Kind kind, Sort sort) noexcept
     cdef object mismatch(self, Item item, str expected)

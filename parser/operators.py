@@ -1,4 +1,4 @@
-"""The operators of the Core, Ints and Reals theories: checks their operands and builds their terms.
+"""Applies operators and functions: checks their operands and builds their terms.
 
 An Int is accepted wherever a Real is expected, and a whole Real constant where an Int is. In Z3's
 dialect a Bool among numbers counts as 1 or 0, and `div` and `mod` round a Real down.
@@ -8,6 +8,15 @@ import cython
 from cython.cimports.farkas.parser.driver import Item
 from cython.cimports.farkas.parser.operators import Dialect, Operands, Operator
 from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.terms.signature import (
+    ARRAY_FAMILY,
+    Function,
+    FunctionKind,
+    argument_sort,
+    array_function,
+    element_sort,
+    is_object,
+)
 from cython.cimports.farkas.solver.terms.store import (
     FALSE_TERM,
     TRUE_TERM,
@@ -19,8 +28,7 @@ from cython.cimports.farkas.solver.terms.store import (
     is_constant,
 )
 
-from farkas.parser.errors import ScriptError, counted
-from farkas.parser.spelling import SORT_NAMES
+from farkas.parser.errors import ScriptError, counted, excerpt
 
 MANY = cython.declare(cython.int, 1 << 30)
 
@@ -90,17 +98,25 @@ class Operators:
             count -= 1
         are_boolean: cython.bint = expected == Operands.BOOLEANS
         if expected == Operands.ALIKE or expected == Operands.BRANCHES:
+            if is_object(self.terms.terms[operands[0].value].sort):
+                return self.collect_objects(operands, count)
             are_boolean = self.terms.terms[operands[0].value].sort == Sort.BOOL
         widest: cython.int = Sort.BOOL
         for position in range(count):
             sort: cython.int = self.terms.terms[operands[position].value].sort
-            if (sort == Sort.BOOL) != are_boolean:
-                if expected != Operands.BOOLEANS and self.dialect == Dialect.Z3:
+            if (sort == Sort.BOOL) != are_boolean or sort > Sort.REAL:
+                if expected != Operands.BOOLEANS and self.dialect == Dialect.Z3 and sort <= Sort.REAL:
                     return self.collect_mixed(expected, operands, count)
                 raise self.mismatch(operands[position], "Bool" if are_boolean else "Int or Real")
             widest = max(widest, sort)
             self.arguments.push_back(operands[position].value)
         return widest
+
+    def collect_objects(self, operands: cython.pointer[Item], count: cython.int) -> cython.int:
+        sort = self.terms.terms[operands[0].value].sort
+        for position in range(count):
+            self.arguments.push_back(self.converted(operands[position], sort))
+        return sort
 
     def collect_mixed(
         self, expected: Operands, operands: cython.pointer[Item], count: cython.int
@@ -108,6 +124,8 @@ class Operators:
         """Starts over, for operands that must be numbers although some are Boolean."""
         sort = Sort.INT
         for position in range(count):
+            if is_object(self.terms.terms[operands[position].value].sort):
+                raise self.mismatch(operands[position], "Int or Real")
             if self.terms.terms[operands[position].value].sort == Sort.REAL:
                 sort = Sort.REAL
         self.arguments.resize(1 if expected == Operands.BRANCHES else 0)
@@ -145,6 +163,53 @@ class Operators:
             return self.unary(kind, Sort.INT, arguments[0])
         return arguments[0]
 
+    # ---- Functions and arrays. Several indices go into an array of arrays, one after another.
+
+    def call(self, function: Function, operands: cython.pointer[Item]) -> TermId:
+        """There are as many operands as it takes."""
+        signature = self.terms.signature
+        entry = signature.functions[function]
+        self.arguments.assign(1, self.terms.symbol(function))
+        for position in range(entry.arity):
+            self.arguments.push_back(
+                self.converted(operands[position], argument_sort(signature, function, position))
+            )
+        return self.terms.apply(Kind.APPLY, entry.sort, self.arguments.data(), entry.arity + 1)
+
+    def select(self, operands: cython.pointer[Item], count: cython.int) -> TermId:
+        pair = cython.declare(Item[2])
+        pair[0] = operands[0]
+        for position in range(1, count):
+            pair[1] = operands[position]
+            pair[0].value = self.call(self.access(pair[0], FunctionKind.SELECT), pair)
+        return pair[0].value
+
+    def store(self, operands: cython.pointer[Item], count: cython.int) -> TermId:
+        triple = cython.declare(Item[3])
+        triple[0], triple[2] = operands[0], operands[count - 1]
+        for position in reversed(range(1, count - 1)):
+            triple[0].value = self.select(operands, position)
+            triple[1] = operands[position]
+            triple[2].value = self.call(self.access(triple[0], FunctionKind.STORE), triple)
+        return triple[2].value
+
+    def constant_array(self, element: Item, sort: Sort) -> TermId:
+        signature = self.terms.signature
+        inner: cython.int = element_sort(signature, sort)
+        if signature.sorts[inner].family == ARRAY_FAMILY and self.terms.terms[element.value].sort != inner:
+            element.value = self.constant_array(element, cython.cast(Sort, inner))
+        return self.call(
+            array_function(signature, sort, FunctionKind.CONSTANT_ARRAY), cython.address(element)
+        )
+
+    def access(self, array: Item, kind: FunctionKind) -> Function:
+        sort = self.terms.terms[array.value].sort
+        if self.terms.signature.sorts[cython.cast(cython.int, sort)].family != ARRAY_FAMILY:
+            raise self.mismatch(array, "Array")
+        return array_function(self.terms.signature, sort, kind)
+
+    # ---- Conversions
+
     def converted(self, item: Item, sort: Sort) -> TermId:
         """The term of an item, with exactly this sort."""
         term = item.value
@@ -152,18 +217,18 @@ class Operators:
         if found == sort:
             return term
         if self.dialect == Dialect.STANDARD:
-            raise self.mismatch(item, SORT_NAMES[sort])
+            raise self.mismatch(item, self.terms.signature.sort_names[sort])
         if found == Sort.INT and sort == Sort.REAL:
             return self.unary(Kind.TO_REAL, sort, term)
         if found == Sort.REAL and sort == Sort.INT and is_constant(self.terms, term):
             if Q.is_whole(constant_value(self.terms, term)):
                 return self.unary(Kind.TO_INT, sort, term)
-        raise self.mismatch(item, SORT_NAMES[sort])
+        raise self.mismatch(item, self.terms.signature.sort_names[sort])
 
     def integer(self, item: Item) -> TermId:
         """The term of an item, as an operand of `div`, `mod` or `rem`."""
         sort = self.terms.terms[item.value].sort
-        if sort == Sort.INT or self.dialect != Dialect.Z3:
+        if sort == Sort.INT or is_object(sort) or self.dialect != Dialect.Z3:
             return self.converted(item, Sort.INT)
         if sort == Sort.BOOL:
             return self.indicator(item.value, self.whole(1, Sort.INT))
@@ -186,5 +251,7 @@ class Operators:
         return self.terms.apply(kind, sort, pair, 2)
 
     def mismatch(self, item: Item, expected: str) -> ScriptError:
-        found = SORT_NAMES[self.terms.terms[item.value].sort]
-        return ScriptError(f"expected a term of sort {expected}, found one of sort {found}", item.start)
+        found = excerpt(self.terms.signature.sort_names[self.terms.terms[item.value].sort])
+        return ScriptError(
+            f"expected a term of sort {excerpt(expected)}, found one of sort {found}", item.start
+        )

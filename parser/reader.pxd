@@ -13,6 +13,8 @@ cdef struct Mark:
     int names
     int declarations
     int terms
+    int sorts
+    int functions
 
 @cython.final
 cdef class Reader:

@@ -45,9 +45,10 @@ class Reader:
         declaration_actions = DeclarationActions(self.driver, self.symbols, self.term_actions)
         self.driver.connect(self, declaration_actions, self.term_actions, self.sort_actions)
 
+        self.symbols.add_fallbacks()
         for row, operator in enumerate(YIELDING + FIXED):
             self.symbols.add(self.names.intern_text(operator[0]), Role.OPERATOR, row)
-        self.symbols.yielding = len(YIELDING)
+        self.symbols.yielding = self.symbols.fallbacks + len(YIELDING)
         self.symbols.add(self.names.intern_text("true"), Role.DEFINITION, TRUE_TERM)
         self.symbols.add(self.names.intern_text("false"), Role.DEFINITION, FALSE_TERM)
         for sort, name in enumerate(SORT_NAMES):
@@ -65,6 +66,7 @@ class Reader:
         self.had_real_numerals = self.sort_actions.real_numerals
         self.earlier_damage, self.damage = self.damage, None
         self.term_actions.begin_command()
+        self.term_actions.elements.clear()
         try:
             return self.driver.next_command()
         except ScriptError as error:
@@ -97,13 +99,21 @@ class Reader:
     # ---- Scopes
 
     def mark(self) -> Mark:
-        return Mark(self.names.entries.size(), self.symbols.declarations.size(), self.terms.terms.size())
+        signature = self.terms.signature
+        return Mark(
+            self.names.entries.size(),
+            self.symbols.declarations.size(),
+            self.terms.terms.size(),
+            signature.sorts.size(),
+            signature.functions.size(),
+        )
 
     def restore(self, mark: Mark) -> None:
-        """Forgets the declarations and the terms that came after the mark."""
+        """Forgets the declarations, terms, sorts and functions that came after the mark."""
         self.symbols.truncate(mark.declarations)
         self.names.truncate(mark.names)
         self.terms.truncate(mark.terms)
+        self.terms.signature.truncate(mark.sorts, mark.functions)
         self.term_actions.macros.truncate(mark.terms)
 
     def undo_command(self) -> None:
@@ -120,18 +130,21 @@ class Reader:
         item = self.driver.items[1 + position]
         return self.lexer.one_line(item.start, item.end)
 
-    def declared_functions(self) -> list[tuple[str, list[int], int, int | None]]:
-        """The name, argument sorts and sort of each, and its variable if it is a constant."""
-        functions: list[tuple[str, list[int], int, int | None]] = []
+    def declared_functions(self) -> list[tuple[str, list[int], int, int]]:
+        """The name, argument sorts and sort of each. Then its function, or a constant's variable."""
+        functions = []
         for entry in self.symbols.declarations:
-            if entry.role == Role.CONSTANT:
-                sort = self.terms.terms[entry.value].sort
-                functions.append((self.names.text(entry.name), [], sort, entry.value))
-            elif entry.role == Role.FUNCTION:
-                signature = self.symbols.signatures.data() + entry.first_sort
-                sorts = [signature[position] for position in range(entry.arity)]
-                functions.append((self.names.text(entry.name), sorts, entry.value, None))
+            if entry.role in (Role.CONSTANT, Role.FUNCTION):
+                sorts = [
+                    self.symbols.signatures[entry.first_sort + position] for position in range(entry.arity)
+                ]
+                functions.append((self.names.text(entry.name), sorts, entry.sort, entry.value))
         return functions
+
+    def elements(self) -> list[tuple[int, int]]:
+        """The abstract values in the latest command: the variable for each, and the number in its name."""
+        elements = self.term_actions.elements.items()
+        return [(variable, int(name.rpartition("_")[2])) for (name, _), variable in elements]
 
     def model_additions(self) -> list[tuple[int, int]]:
         """Each variable that `model-add` has given a term, with that term."""

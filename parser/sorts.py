@@ -1,12 +1,14 @@
 """The grammar's actions for sorts.
 
-Bool, Int and Real take no arguments. So a defined sort is one of them, one of its own parameters, or
-unsupported, and applying it needs no substitution.
+Each leaves one item, whose value is a sort, an unsupported feature, or inside `define-sort` a template of
+families.py.
 """
 
-from cython.cimports.farkas.parser.driver import Driver, produce
+import cython
+from cython.cimports.farkas.parser.driver import Driver, Item, produce
 from cython.cimports.farkas.parser.names import NONE
-from cython.cimports.farkas.parser.symbols import FIRST_SORT_PARAMETER, Role, Symbols
+from cython.cimports.farkas.parser.symbols import FIRST_TEMPLATE, Role, Symbols
+from cython.cimports.farkas.solver.terms.signature import ARRAY_FAMILY
 from cython.cimports.farkas.solver.terms.store import Sort
 
 from farkas.parser import unsupported
@@ -19,25 +21,29 @@ class SortActions:
         self.symbols = symbols
 
     def sort(self) -> None:
-        head = self.driver.items[0]
-        count = self.driver.count - 1
+        items, count = self.driver.items, self.driver.count
+        sort = self.meaning(items[0], count - 1)
+        if sort >= FIRST_TEMPLATE and count > 1:
+            sort = self.symbols.sort_families().applied(sort, [item.value for item in items[1:count]])
+        produce(self.driver, sort)
+
+    def meaning(self, head: Item, count: cython.int) -> cython.int:
+        """What a name stands for, before its `count` arguments are put in."""
         meaning = self.symbols.names.entries[head.value].sort
         if meaning == NONE:
             feature = unsupported.feature_named(self.symbols.names.text(head.value), unsupported.SORT_NAMES)
             if feature is None:
                 raise ScriptError(f"unknown sort {self.symbols.mention(head.value)}", head.start)
-            produce(self.driver, feature)
-            return
+            return feature
         declaration = self.symbols.declarations[meaning]
         sort = declaration.value
-        if sort >= 0 and count != declaration.arity:
+        is_array: cython.bint = meaning < self.symbols.built_in and sort - FIRST_TEMPLATE == ARRAY_FAMILY
+        if sort >= 0 and count != declaration.arity and not (is_array and count > 2):
             name, wanted = self.symbols.mention(head.value), counted(declaration.arity, "argument")
             raise ScriptError(f"sort {name} takes {wanted}, not {count}", head.start)
-        if sort >= FIRST_SORT_PARAMETER and count > 0:
-            sort = self.driver.items[1 + sort - FIRST_SORT_PARAMETER].value
         if sort == Sort.INT:
             self.real_numerals = False  # the script has integers, whatever its logic says
-        produce(self.driver, sort)
+        return sort
 
     def indexed_sort(self) -> None:
         name = self.symbols.names.text(self.driver.items[1].value)
@@ -51,4 +57,4 @@ class SortActions:
             symbol = self.driver.items[position]
             if self.symbols.names.entries[symbol.value].sort >= first:
                 raise ScriptError(f"{self.symbols.mention(symbol.value)} is bound twice", symbol.start)
-            self.symbols.add(symbol.value, Role.SORT, FIRST_SORT_PARAMETER + position)
+            self.symbols.add(symbol.value, Role.SORT, self.symbols.sort_families().number((~position,)))

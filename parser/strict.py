@@ -12,6 +12,7 @@ from cython.cimports.farkas.parser.names import NONE
 from cython.cimports.farkas.parser.operators import Dialect
 from cython.cimports.farkas.parser.reader import Reader
 from cython.cimports.farkas.parser.symbols import Role
+from cython.cimports.farkas.solver.terms.signature import is_numeric
 from cython.cimports.farkas.solver.terms.store import Sort
 
 from farkas.parser import tables
@@ -71,7 +72,7 @@ class Strictness:
         self.require_count(1)
 
     def command_with_tokens(self) -> None:
-        if self.text(self.driver.items[0]) == "check-sat-using":
+        if self.text(self.driver.items[0]) in ("check-sat-using", "get-interpolants"):
             self.command_with_term()
         if self.text(self.driver.items[0]) not in WITHOUT_LOGIC:
             self.require_logic()
@@ -87,7 +88,7 @@ class Strictness:
 
     def declare_function(self) -> None:
         self.define_function()
-        if self.driver.count > 3 and "UF" not in self.logic and not self.logic.startswith("ALL"):
+        if self.driver.count > 3 and not self.has_theory("UF"):
             raise self.outside_logic("a function with arguments", self.driver.items[1])
 
     def define_function(self) -> None:
@@ -96,28 +97,69 @@ class Strictness:
 
     def declare_sort(self) -> None:
         self.define_sort()
-        if self.text(self.driver.items[0]) == "declare-sort":
-            self.require_count(2)
+        self.require_count(2)
+        if not (self.has_theory("UF") or self.has_theory("AX") or self.has_theory("DT")):
+            raise self.outside_logic("a declared sort", self.driver.items[1])
+
+    def declare_sort_parameter(self) -> None:
+        self.define_sort()
 
     def define_sort(self) -> None:
         self.require_logic()
         self.require_symbol(self.driver.items[1])
 
+    def declare_datatype(self) -> None:
+        self.require_symbol(self.driver.items[1])
+        self.declare_datatypes()
+
     def declare_datatypes(self) -> None:
         self.require_logic()
-        command = self.driver.items[0]
-        if self.text(command) == "declare-datatypes" and not self.driver.lexer.one_line(
-            command.end, self.driver.end
-        ).startswith("(("):
-            raise extension("declare-datatypes without arities", command)
+        if not self.has_theory("DT"):
+            raise self.outside_logic("a datatype", self.driver.items[0])
+
+    def declare_z3_datatypes(self) -> None:
+        self.require_logic()
+        raise extension("declare-datatypes without arities", self.driver.items[0])
+
+    def gather(self) -> None:
+        for item in self.driver.items[: self.driver.count]:
+            if item.token == Token.SYMBOL:
+                self.require_symbol(item)
+
+    def gather_function(self) -> None:
+        self.require_new(self.driver.items[0])
+
+    def gather_sort(self) -> None:
+        """The datatypes are not declared yet, and one of them may be `List`."""
+        if self.reader.names.text(self.driver.items[0].value) != "List":
+            self.sort()
 
     # ---- Sorts and terms
 
     def sort(self) -> None:
         self.require_logic()
-        name = self.text(self.driver.items[0]).strip("|")
+        head = self.driver.items[0]
+        name = self.reader.names.text(head.value)
         if name in SORT_NAMES and not self.has_sort(SORT_NAMES.index(name)):
-            raise self.outside_logic(name, self.driver.items[0])
+            raise self.outside_logic(name, head)
+        if 0 <= self.reader.names.entries[head.value].sort < self.reader.symbols.fallbacks:
+            if name == "List" or self.driver.count > 3:
+                raise extension(
+                    "the built-in List" if name == "List" else "an array of several indices", head
+                )
+            if not self.logic.removeprefix("QF_").startswith("A"):
+                raise self.outside_logic(name, head)
+
+    def ascription(self) -> None:
+        head = self.driver.items[1]
+        if (
+            self.text(head) == "const"
+            and self.reader.names.entries[head.value].function < self.reader.symbols.built_in
+        ):
+            raise extension("a constant array", head)
+
+    def drop_signature(self) -> None:
+        raise extension("a signature in an index", self.driver.items[0])
 
     def number(self) -> None:
         self.require_logic()
@@ -150,7 +192,7 @@ class Strictness:
 
     def indexed_application(self) -> None:
         name = self.driver.items[1]
-        if self.text(name) in Z3_COUNTING:
+        if self.text(name) in (*Z3_COUNTING, "update-field"):
             raise extension(self.text(name), name)
 
     def open_let(self) -> None:
@@ -212,9 +254,13 @@ class Strictness:
             return
         wanted = Sort.INT if operator in ON_INTEGERS else Sort.REAL if operator in ON_REALS else None
         for item in self.driver.items[1 : self.driver.count]:
-            if item.value >= 0 and self.reader.terms.terms[item.value].sort != Sort.BOOL:
+            if item.value >= 0 and is_numeric(self.reader.terms.terms[item.value].sort):
                 wanted = wanted or self.reader.terms.terms[item.value].sort
                 self.reader.term_actions.operators.converted(item, wanted)
+
+    @cython.cfunc
+    def has_theory(self, letters: str) -> cython.bint:
+        return letters in self.logic or self.logic.startswith("ALL")
 
     @cython.cfunc
     def has_sort(self, sort: cython.int) -> cython.bint:

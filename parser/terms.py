@@ -10,14 +10,19 @@ from cython.cimports.farkas.parser.operators import Dialect, Operators
 from cython.cimports.farkas.parser.sorts import SortActions
 from cython.cimports.farkas.parser.symbols import Declaration, Role, Symbols, is_plain
 from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.terms.signature import FunctionKind, SortKind
 from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, Sort, TermStore, constant_value
+from cython.cimports.libc.string import memcmp
 
 from farkas.parser import unsupported
-from farkas.parser.errors import ScriptError, counted
+from farkas.parser.errors import ScriptError, counted, excerpt
+from farkas.parser.tables import WORDS
 
 LARGEST_EXPANSION = cython.declare(cython.long, unsupported.LARGEST_EXPANSION)
-Z3_ARITHMETIC = ("rem", "^", "**")
+Z3_ARITHMETIC = ("rem", "^", "**", "~")
 Z3_COUNTING = ("at-most", "at-least", "pble", "pbge", "pbeq")
+EVALUATIONS = ("get-value", "eval")
+LONGEST_ELEMENT_NUMBER = 18  # digits
 
 
 class TermActions:
@@ -28,10 +33,13 @@ class TermActions:
         self.terms = terms
         self.operators = Operators(terms)
         self.macros = Macros(terms)
+        self.tester_name = symbols.names.intern_text("is")
+        self.elements: dict[tuple[str, int], int] = {}
 
     def begin_command(self) -> None:
         self.macros.allowance = LARGEST_EXPANSION
         self.first_flawed = Item(Token.END, NO_TERM, 0, 0)
+        self.subjects.clear()
 
     def produce_term(self, term: cython.int) -> cython.int:
         produce(self.driver, term)
@@ -76,15 +84,36 @@ class TermActions:
         """Notes their number in the item of `_`, since nothing else tells them from the arguments."""
         self.driver.items[0].value = self.driver.count - 2
 
+    def drop_signature(self) -> None:
+        """Z3 writes one with the function in an index. The argument's sort says as much."""
+        pass_on(self.driver, self.driver.items[0])
+
     def indexed_application(self) -> None:
         items, index_count = self.driver.items, self.driver.items[0].value
+        if items[1].value == self.tester_name:
+            self.require_indexed_shape(1)
+            if not self.pass_on_unsupported(items + 3, 1):
+                constructor = self.symbols.required_member(items[2], items[3].value, FunctionKind.CONSTRUCTOR)
+                self.produce_term(self.operators.call(constructor + 1, items + 3))
+            return
         name = self.symbols.names.text(items[1].value)
         if name == "divisible":
             self.divisible(index_count)
+        elif name == "update-field":
+            self.require_indexed_shape(2)
+            if not self.pass_on_unsupported(items + 3, 2):
+                self.produce_term(self.matching().update_field())
         elif name not in Z3_COUNTING or self.operators.dialect != Dialect.Z3:
             self.foreign_identifier()
         elif not self.pass_on_unsupported(items + 2 + index_count, self.driver.count - 2 - index_count):
             self.produce_term(self.z3_operators().pseudo_boolean(name, index_count))
+
+    def require_indexed_shape(self, count: cython.int) -> cython.int:
+        items = self.driver.items
+        if items[0].value != 1 or items[2].token != Token.SYMBOL or self.driver.count != 3 + count:
+            name, arguments = self.symbols.mention(items[1].value), counted(count, "argument")
+            raise ScriptError(f"{name} takes one symbol as its index, and {arguments}", self.driver.start)
+        return 0
 
     def divisible(self, index_count: cython.int) -> cython.int:
         items, index = self.driver.items, self.driver.items[2]
@@ -119,15 +148,21 @@ class TermActions:
         if meaning != NONE and not is_plain(self.symbols, self.symbols.declarations.data() + meaning):
             meaning = self.symbols.resolve(head, operands, count, sort, self.heeds_losses)
         if meaning == NONE:
-            return self.undeclared(head, count)
+            return self.undeclared(head, operands, count, sort)
         declaration = self.symbols.declarations[meaning]
         if declaration.role == Role.OPERATOR:
             return self.operators.apply(declaration.value, operands, count, head.start)
-        if declaration.role == Role.FUNCTION:
-            return unsupported.FUNCTIONS
+        if declaration.role == Role.ACCESS:
+            return self.access(head, declaration.value, operands, count, sort)
+        if declaration.role == Role.GENERIC:
+            return self.generic(head, declaration, operands, count, sort)
         if declaration.value >= 0 and count != declaration.arity:
-            wanted = counted(declaration.arity, "argument")
-            raise ScriptError(f"{self.symbols.mention(head.value)} takes {wanted}, not {count}", head.start)
+            if count == 0 and declaration.role == Role.FUNCTION and self.operators.dialect == Dialect.Z3:
+                if (table := self.z3_operators().tabulated(declaration.value)) is not None:
+                    return table
+            raise self.symbols.miscount(head, declaration.arity, count)
+        if declaration.role in (Role.FUNCTION, Role.MEMBER):
+            return self.operators.call(declaration.value, operands)
         if count == 0 or declaration.value < 0:
             return declaration.value
         return self.expand(declaration, operands)
@@ -140,12 +175,95 @@ class TermActions:
         term = self.macros.expand(definition.value, self.arguments.data(), definition.arity)
         return unsupported.LARGE_EXPANSION if term == NO_TERM else term
 
-    def undeclared(self, symbol: Item, count: cython.int) -> cython.int:
+    def access(
+        self,
+        head: Item,
+        kind: cython.int,
+        operands: cython.pointer[Item],
+        count: cython.int,
+        sort: cython.int,
+    ) -> cython.int:
+        if count == 0:
+            raise self.unknown(head, count)
+        if kind == FunctionKind.CONSTANT_ARRAY:
+            if sort == NONE or self.terms.signature.sorts[sort].kind != SortKind.ARRAY or count != 1:
+                raise ScriptError(
+                    "write a constant array as ((as const (Array INDEX ELEMENT)) TERM)", head.start
+                )
+            return self.operators.constant_array(operands[0], cython.cast(Sort, sort))
+        arity: cython.int = 2 if kind == FunctionKind.SELECT else 3
+        if count < arity or (count > arity and self.operators.dialect == Dialect.STANDARD):
+            raise self.symbols.miscount(head, arity, count)
+        return self.operators.select(operands, count) if arity == 2 else self.operators.store(operands, count)
+
+    def generic(
+        self,
+        head: Item,
+        declaration: Declaration,
+        operands: cython.pointer[Item],
+        count: cython.int,
+        sort: cython.int,
+    ) -> cython.int:
+        """A constructor or selector of a parametric datatype."""
+        member = self.symbols.members[declaration.value]
+        is_built_in: cython.bint = self.symbols.names.entries[head.value].function < self.symbols.built_in
+        if is_built_in and (count != declaration.arity or self.operators.dialect == Dialect.STANDARD):
+            raise self.unknown(head, count)
+        if count != declaration.arity:
+            raise self.symbols.miscount(head, declaration.arity, count)
+        function = self.symbols.instance(member, operands, count, sort)
+        if function != NONE:
+            return self.operators.call(function, operands)
+        if member.kind == FunctionKind.SELECTOR:
+            return self.operators.call(
+                self.symbols.required_member(head, operands[0].value, FunctionKind.SELECTOR), operands
+            )
+        name = self.symbols.mention(head.value)
+        if sort != NONE:
+            raise ScriptError(
+                f"{name} is no constructor of {excerpt(self.terms.signature.sort_names[sort])}", head.start
+            )
+        sorts = [self.terms.terms[operands[position].value].sort for position in range(count)]
+        instance = self.symbols.sort_families().inferred(member.family, member.constructor, sorts)
+        if instance is None:
+            raise ScriptError(f"the sort of {name} is not clear here; write (as {name} SORT)", head.start)
+        return instance if instance < 0 else self.generic(head, declaration, operands, count, instance)
+
+    def element(self, symbol: Item, sort: cython.int) -> cython.int:
+        """An abstract value such as `(as @U_0 U)`. A script may only ask for the values of terms with one."""
+        name = self.symbols.names.text(symbol.value)
+        number = name.rpartition("_")[2]
+        is_ours = number.isascii() and number.isdigit() and len(number) <= LONGEST_ELEMENT_NUMBER
+        if self.heeds_losses and not (is_ours and WORDS[self.driver.stack[0].value] in EVALUATIONS):
+            raise self.unknown(symbol, 0)
+        if (name, sort) not in self.elements:
+            self.elements[name, sort] = self.terms.variable(cython.cast(Sort, sort))
+        return self.elements[name, sort]
+
+    def undeclared(
+        self, symbol: Item, operands: cython.pointer[Item], count: cython.int, sort: cython.int
+    ) -> cython.int:
         if self.heeds_losses and self.symbols.names.entries[symbol.value].function != NONE:  # it was lost
             raise self.unknown(symbol, count)
-        text = self.driver.lexer.text.data() + symbol.start
-        if count == 0 and numerals.is_negative_number(text, symbol.end - symbol.start):
-            return self.numeral(text + 1, symbol.end - symbol.start - 1, True)
+        text, length = self.driver.lexer.text.data() + symbol.start, symbol.end - symbol.start
+        if count == 0 and numerals.is_negative_number(text, length):
+            return self.numeral(text + 1, length - 1, True)
+        if text[0] == ord("|"):
+            text, length = text + 1, length - 2
+        if count == 0 and text[0] == ord("@") and sort != NONE and self.terms.signature.is_declared(sort):
+            return self.element(symbol, sort)
+        if (
+            count == 1
+            and length > 3
+            and memcmp(text, b"is-", 3) == 0
+            and self.operators.dialect != Dialect.STANDARD
+        ):
+            tested = self.symbols.names.intern(text + 3, length - 3)
+            constructor = self.symbols.member(
+                tested, self.terms.terms[operands[0].value].sort, FunctionKind.CONSTRUCTOR
+            )
+            if constructor != NONE:
+                return self.operators.call(constructor + 1, operands)
         name = self.symbols.names.text(symbol.value)
         if name in Z3_ARITHMETIC and self.operators.dialect == Dialect.Z3:
             return self.z3_operators().arithmetic(name, count, symbol.start)
@@ -181,17 +299,41 @@ class TermActions:
             self.symbols.bind(self.driver.items[position].value, unsupported.QUANTIFIERS)
         produce(self.driver, outside)
 
-    def open_pattern(self) -> None:
-        outside = self.symbols.locals.size()
-        for position in range(self.driver.count):
-            self.symbols.bind(self.driver.items[position].value, unsupported.DATATYPES)
-        produce(self.driver, outside)
-
     def close_binder(self) -> None:
         header = self.driver.items[0]
         self.symbols.unbind(header.value)
         is_lambda = self.driver.lexer.text[header.start] == ord("l")
         produce(self.driver, unsupported.HIGHER_ORDER if is_lambda else unsupported.QUANTIFIERS)
+
+    # ---- Matching
+
+    def open_match(self) -> None:
+        subject = self.driver.items[1]
+        if subject.value >= 0:
+            sort: cython.int = self.terms.terms[subject.value].sort
+            if self.terms.signature.sorts[sort].kind != SortKind.DATATYPE:
+                raise ScriptError("match takes a term of a datatype", subject.start)
+        self.subjects.push_back(subject.value)
+        pass_on(self.driver, subject)
+
+    def open_pattern(self) -> None:
+        self.matching().open_pattern(self.subjects.back())
+
+    def close_case(self) -> None:
+        """Its three items stay: the number of locals outside it, its constructor or NONE, its term."""
+        self.symbols.unbind(self.driver.items[0].value)
+
+    def match(self) -> None:
+        self.subjects.pop_back()
+        for position in range(0, self.driver.count, 3):
+            if self.pass_on_unsupported(self.driver.items + position, 1):
+                return
+        self.produce_term(self.matching().match())
+
+    def matching(self) -> object:
+        from farkas.parser.matching import Matching
+
+        return Matching(self.driver, self.symbols, self.operators)
 
     # ---- Annotations
 
@@ -213,14 +355,13 @@ class TermActions:
                 continue
             if term >= 0 and not self.symbols.locals.empty() and self.macros.is_open(term):
                 raise ScriptError("a named term must not mention a parameter", items[position].start)
+            if self.elements and self.heeds_losses:
+                raise ScriptError("a name must not come after an abstract value", items[position].start)
             self.symbols.declare(items[position], Role.LABEL, term)
         if not self.pass_on_unsupported(items + 1, 1):
             produce(self.driver, term)
 
     # ---- Other theories
-
-    def match(self) -> None:
-        produce(self.driver, unsupported.DATATYPES)
 
     def foreign_literal(self) -> None:
         is_string = self.driver.items[0].token == Token.STRING

@@ -6,14 +6,16 @@ So a script may declare and define anything, and hears of a feature only when it
 
 LONGEST_NUMERAL = 1_000_000  # digits
 LARGEST_EXPANSION = 2_000_000  # terms that the defined functions of one command unfold to
+LONGEST_SORT = 1000  # words, once it is written out
+MOST_INSTANCES = 10_000  # of datatypes, that one sort brings with it
 
 QUANTIFIERS = -2
 HIGHER_ORDER = -3
-FUNCTIONS = -4
+POLYMORPHISM = -4
 RECURSION = -5
-DECLARED_SORTS = -6
-DATATYPES = -7
-ARRAYS = -8
+IRREGULAR = -6
+TUPLES = -7
+LARGE_SORT = -8
 BIT_VECTORS = -9
 FLOATS = -10
 STRINGS = -11
@@ -28,11 +30,11 @@ LONG_DISTINCT = -18
 CAUSES = {
     QUANTIFIERS: "quantifiers are not supported",
     HIGHER_ORDER: "higher-order functions are not supported",
-    FUNCTIONS: "uninterpreted functions with arguments are not supported",
+    POLYMORPHISM: "polymorphic functions are not supported",
     RECURSION: "recursive definitions are not supported",
-    DECLARED_SORTS: "uninterpreted sorts are not supported",
-    DATATYPES: "datatypes are not supported",
-    ARRAYS: "arrays are not supported",
+    IRREGULAR: "datatypes that recur through an array or with ever larger arguments are not supported",
+    TUPLES: "built-in tuples are not supported",
+    LARGE_SORT: f"a sort is past the limit of {LONGEST_SORT} words or {MOST_INSTANCES} datatypes",
     BIT_VECTORS: "bit-vectors are not supported",
     FLOATS: "floating-point numbers are not supported",
     STRINGS: "strings are not supported",
@@ -47,20 +49,18 @@ CAUSES = {
 
 # The names that other theories bring, in the standard or in Z3 and cvc5. A final * stands for any ending.
 FUNCTION_NAMES = {
-    ARRAYS: "select store const as-array",
     BIT_VECTORS: "bv* ubv* sbv* concat extract repeat zero_* sign_* rotate_* int2bv nat2bv int_to_bv",
-    DATATYPES: "is tuple tuple.* nil insert",
+    TUPLES: "tuple tuple.*",
     FLOATS: "fp fp.* to_fp* NaN +oo -oo +zero -zero RNE RNA RTP RTN RTZ roundNearest* roundToward*",
     STRINGS: "str.* re.* int.to.str char",
     COLLECTIONS: "seq.* set.* bag.*",
     NONLINEAR: "^ ** exp sqrt sin cos tan asin acos atan arcsin arccos arctan sinh cosh tanh pi real.pi",
-    HIGHER_ORDER: "@",
+    HIGHER_ORDER: "@ as-array",
     OTHER_THEORIES: "rem div0 mod0 /0 div_total mod_total /_total int.pow2 int.log2 sep.* ff.*",
 }
 SORT_NAMES = {
-    ARRAYS: "Array",
     BIT_VECTORS: "BitVec",
-    DATATYPES: "List Tuple",
+    TUPLES: "Tuple",
     FLOATS: "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode",
     STRINGS: "String RegLan RegEx Unicode",
     COLLECTIONS: "Seq Set Bag",

@@ -11,7 +11,10 @@ from cython.cimports.farkas.parser.lexer import Token
 from cython.cimports.farkas.parser.operators import Operators
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.signature import Function, is_numeric
 from cython.cimports.farkas.solver.terms.store import (
+    FALSE_TERM,
+    TRUE_TERM,
     Kind,
     Sort,
     TermId,
@@ -55,17 +58,28 @@ class Z3Operators:
         self.real_numerals = real_numerals
 
     def arithmetic(self, name: str, count: cython.int, start: cython.int) -> cython.int:
-        """`rem`, `^` or `**`, of the last `count` items."""
+        """`rem`, `^`, `**` or `~`, of the last `count` items."""
+        if name == "~":
+            return self.negation(count, start)
         if count != 2:
             raise ScriptError(f"{name} takes 2 arguments, not {count}", start)
         operands = self.driver.items + self.driver.count - 2
         if name == "rem":
             return self.remainder(self.operators.integer(operands[0]), self.operators.integer(operands[1]))
         for position in range(2):
-            if self.sort_of(operands[position].value) == Sort.BOOL:
+            if not is_numeric(self.sort_of(operands[position].value)):
                 raise self.operators.mismatch(operands[position], "Int or Real")
         sort = max(self.sort_of(operands[0].value), self.sort_of(operands[1].value))
         return self.power(self.operators.converted(operands[0], sort), operands[1].value, sort)
+
+    @cython.cfunc
+    def negation(self, count: cython.int, start: cython.int) -> TermId:
+        if count != 1:
+            raise ScriptError(f"~ takes 1 argument, not {count}", start)
+        operand = self.driver.items[self.driver.count - 1]
+        if not is_numeric(self.sort_of(operand.value)):
+            raise self.operators.mismatch(operand, "Int or Real")
+        return self.operators.unary(Kind.NEGATE, self.sort_of(operand.value), operand.value)
 
     @cython.cfunc
     def remainder(self, dividend: TermId, divisor: TermId) -> TermId:
@@ -167,6 +181,23 @@ class Z3Operators:
         return numerals.term_for(
             self.terms, text + is_negative, length - is_negative, is_negative, self.real_numerals
         )
+
+    # ---- Functions
+
+    def tabulated(self, function: Function) -> int | None:
+        """A function without its argument is the array of its values. None unless the argument is a Bool."""
+        signature = self.terms.signature
+        if signature.domain(function) != [Sort.BOOL]:
+            return None
+        truth = self.driver.items[0]
+        operands = cython.declare(Item[3], [truth, truth, truth])
+        truth.value = FALSE_TERM
+        operands[0].value = self.operators.call(function, cython.address(truth))
+        array = signature.array_sort(Sort.BOOL, signature.result(function))
+        operands[0].value = self.operators.constant_array(operands[0], array)
+        truth.value = operands[1].value = TRUE_TERM
+        operands[2].value = self.operators.call(function, cython.address(truth))
+        return self.operators.store(operands, 3)
 
     # ---- Terms
 

@@ -54,7 +54,7 @@ class ParallelSolver(Solver):
             self.settings,
             has_rival=context.features.has_small_domains and not is_forced(self.settings),
             uses_graph=context.choice.uses_graph,
-            has_integers=context.features.has_integers,
+            has_integers=context.features.has_integers or context.features.has_functions,
         )
 
     def work(self, role: Role) -> tuple[int, object, list[int] | None] | None:
@@ -79,7 +79,11 @@ class ParallelSolver(Solver):
 
     @cython.cfunc
     def found_model(self) -> Model:
-        return Solver.found_model(self) if self.worker_model is None else unpack_model(self.worker_model)
+        return (
+            Solver.found_model(self)
+            if self.worker_model is None
+            else unpack_model(self.attempt.terms, self.worker_model)
+        )
 
     def core(self, minimize: bool = False) -> list[int]:
         if self.worker_core is not None and not (minimize and self.adopt(self.worker_core)):

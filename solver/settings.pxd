@@ -5,7 +5,7 @@ cimport cython
 @cython.final
 cdef class PassSettings:
     cdef public bint eliminate_variables, lift_ite, case_tables, ite_offsets, bound_analysis, unconstrained
-    cdef public bint pseudo_boolean
+    cdef public bint pseudo_boolean, common_equalities, symmetry_breaking
 
 @cython.final
 cdef class EngineSettings:
@@ -23,6 +23,10 @@ cdef class IntegerSettings:
     cdef public bint gcd_test, patching, cube_test, gomory_cuts, tighten_bounds, diophantine
     cdef public bint proof_branching, lattice, small_boxes, produce_proofs
 
+@cython.final
+cdef class EqualitySettings:
+    cdef public bint ackermann_lemmas, spread_model
+
 # What chooses the methods, and a record for each of them.
 @cython.final
 cdef class Settings:
@@ -33,6 +37,7 @@ cdef class Settings:
     cdef readonly EngineSettings of_engine
     cdef readonly ArithmeticSettings of_arithmetic
     cdef readonly IntegerSettings of_integers
+    cdef readonly EqualitySettings of_equality
 
     cdef long revision  # counts the changes that no context survives
 

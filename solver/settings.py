@@ -41,6 +41,14 @@ SETTINGS: tuple[tuple[str, bool | int | tuple[str, ...], str], ...] = (
     ("unconstrained", True, "remove variables that can satisfy their constraints on their own"),
     ("pseudo-boolean", True, "encode constraints over 0/1 variables and small domains as clauses"),
     ("clauses-first", False, "give those clauses the first turn, ahead of the simplex"),
+    ("common-equalities", True, "add the equalities that all sides of a disjunction imply"),
+    ("symmetry-breaking", True, "order the constants that a lone batch of assertions treats alike"),
+    (
+        "ackermann-lemmas",
+        True,
+        "functions: give frequent steps of congruence and transitivity their own lemma",
+    ),
+    ("spread-model", True, "functions: move numbers apart before proposing that they are equal"),
     ("difference-logic", True, "use the graph solver when all atoms are differences"),
     ("theory-propagation", True, "derive atoms from short rows of the tableau, or paths of the graph"),
     ("gcd-test", True, "integers: refute rows by divisibility"),
@@ -99,6 +107,10 @@ class IntegerSettings:
     pass
 
 
+class EqualitySettings:
+    pass
+
+
 class Settings:
     """A method keeps its record, and so follows a change that comes between checks."""
 
@@ -107,12 +119,20 @@ class Settings:
         self.of_engine = EngineSettings()
         self.of_arithmetic = ArithmeticSettings()
         self.of_integers = IntegerSettings()
+        self.of_equality = EqualitySettings()
         for name, default, _ in SETTINGS:
             self.set(name, default[0] if isinstance(default, tuple) else default)
 
     def set(self, name: str, value: object) -> None:
         attribute = name.replace("-", "_")
-        for record in (self, self.of_passes, self.of_engine, self.of_arithmetic, self.of_integers):
+        for record in (
+            self,
+            self.of_passes,
+            self.of_engine,
+            self.of_arithmetic,
+            self.of_integers,
+            self.of_equality,
+        ):
             if hasattr(record, attribute):
                 self.revision += name in STRUCTURAL and value != getattr(record, attribute)
                 setattr(record, attribute, value)

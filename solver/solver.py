@@ -19,7 +19,7 @@ from cython.cimports.farkas.solver.terms.store import TermStore
 
 class Solver:
     def __init__(self, terms: TermStore, settings: Settings, budget: Budget) -> None:
-        self.frames = [Frame()]
+        self.frames = [Frame(False)]
         self.settings = settings
         self.budget = budget
         self.counters = Statistics()
@@ -29,9 +29,10 @@ class Solver:
         """Asserts a Bool term without flaws. Only tracked terms appear in cores."""
         frame: Frame = self.frames[-1]
         (frame.tracked if tracked else frame.facts).append(term)
+        frame.is_beyond_arithmetic |= self.attempt.terms.terms[term].is_beyond_arithmetic
 
     def push(self) -> None:
-        self.frames.append(Frame())
+        self.frames.append(Frame(cython.cast(Frame, self.frames[-1]).is_beyond_arithmetic))
 
     def pop(self) -> None:
         self.frames.pop()
@@ -56,7 +57,10 @@ class Solver:
         return self.attempt.core()
 
     def proof(self) -> object:
-        """After unsat, with proofs on: the steps of a refutation, or None if the budget ran out."""
+        """After unsat, with proofs on: the steps of a refutation, or None if the budget ran out.
+
+        Raises OutOfReach where there is none yet.
+        """
         return self.attempt.context.proof(self.attempt.core())
 
     def statistics(self) -> dict[str, int | float]:

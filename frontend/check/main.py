@@ -6,13 +6,14 @@ import sys
 
 import cython
 from cython.cimports.farkas.frontend.process.allocation import call_when_exhausted
+from cython.cimports.farkas.solver.terms.store import Kind
 from cython.cimports.libc.stdio import fputs, stderr
 from cython.cimports.posix.unistd import _exit
 
 from farkas.frontend import VERSION
 from farkas.frontend.check.replay import Replay
 from farkas.parser import source
-from farkas.parser.certificate import Interpretation, read_certificate
+from farkas.parser.certificate import GivenModel, read_certificate
 from farkas.parser.errors import InputError, ScriptError
 from farkas.parser.framing import Framing
 from farkas.parser.reader import Reader
@@ -100,7 +101,7 @@ def check_file(script: Replay, read: "Callable[[], bytes]", expected: str | None
     return "the file holds no proof and no model" if is_empty else None
 
 
-def check_model(script: Replay, model: Interpretation) -> str | None:
+def check_model(script: Replay, model: GivenModel) -> str | None:
     from farkas.solver.checker.model import Evaluation
 
     formulas = script.formulas()
@@ -125,9 +126,14 @@ def check_model(script: Replay, model: Interpretation) -> str | None:
 def need(script: Replay, cause: int | None) -> str:
     if cause is None:
         return "has a value past the limit of 2^22 bits"
-    for name, _, _, variable in script.reader.declared_functions():
-        if variable == cause:
+    for name, sorts, _, variable in script.reader.declared_functions():
+        if variable == cause and not sorts:
             return f"needs a value for {quoted_symbol(name)}"
+    terms = script.reader.terms
+    kind, _, arguments = terms.describe(cause)
+    if kind == Kind.APPLY:
+        name = terms.signature.function_names[terms.symbol_function(arguments[0])]
+        return f"needs a value for an application of {quoted_symbol(name)}"
     return "depends on a division by zero"
 
 

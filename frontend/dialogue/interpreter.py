@@ -83,6 +83,7 @@ class Interpreter:
             "get-assertions": self.get_assertions,
             "get-assignment": self.get_assignment,
             "get-info": self.get_info,
+            "get-interpolants": self.decline,
             "get-model": self.get_model,
             "get-option": self.get_option,
             "get-proof": self.get_proof,
@@ -194,6 +195,9 @@ class Interpreter:
 
     def ignore(self, *arguments: object) -> None:
         pass
+
+    def decline(self, *arguments: object) -> str:
+        return UNSUPPORTED
 
     def echo(self, string: str) -> str:
         return string
@@ -397,7 +401,7 @@ class Interpreter:
 
     def get_value(self, terms: list[int]) -> str:
         outcome = self.outcome_for("get-value", "sat", "produce-models")
-        outcome.require_modest_products(terms)
+        outcome.prepare_to_evaluate(terms)
         pairs = [
             f"({self.reader.argument_text(index)} {outcome.value_text(term)})"
             for index, term in enumerate(terms)
@@ -406,7 +410,7 @@ class Interpreter:
 
     def evaluate(self, term: int) -> str:
         outcome = self.outcome_for("eval", "sat", "produce-models")
-        outcome.require_modest_products([term])
+        outcome.prepare_to_evaluate([term])
         return outcome.value_text(term)
 
     def get_assignment(self) -> str:

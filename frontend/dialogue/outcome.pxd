@@ -14,5 +14,6 @@ cdef class Outcome:
     cdef str answer
     cdef str reason  # for unknown
     cdef object evaluator  # made when first needed, as is the core
+    cdef object writer
     cdef frozenset core
     cdef bytes proof

@@ -2,6 +2,7 @@
 
 from cython.cimports.farkas.frontend.dialogue.assertions import AssertionStack
 from cython.cimports.farkas.frontend.process.limits import Limits
+from cython.cimports.farkas.solver.terms.signature import is_object
 from cython.cimports.farkas.solver.terms.store import Kind
 
 from farkas.frontend.formats.printing import (
@@ -14,6 +15,7 @@ from farkas.frontend.formats.printing import (
 from farkas.frontend.process.limits import REASONS
 from farkas.parser.errors import ScriptError
 from farkas.parser.spelling import BY_ZERO_NAMES, OPERATOR_NAMES, SORT_NAMES, quoted_symbol
+from farkas.solver.settings import OutOfReach
 
 LARGEST_PRODUCT_BITS = 1 << 18
 
@@ -25,6 +27,7 @@ class Outcome:
         self.assumptions = assumptions
         self.assumption_texts: list[str] = []
         self.evaluator: object = None
+        self.writer: object = None
         self.core: frozenset[int] | None = None
         self.answer = "unknown"
         self.reason = ""
@@ -65,6 +68,12 @@ class Outcome:
                 return f"assumption {position + 1}"
         return None
 
+    def prepare_to_evaluate(self, terms: list[int]) -> None:
+        """Those of the latest command."""
+        for variable, k in self.stack.reader.elements():
+            self.model().assign_element(variable, k)
+        self.require_modest_products(terms)
+
     def require_modest_products(self, roots: list[int]) -> None:
         """Repeated squaring lets a short nonlinear term have a value that no memory holds."""
         terms = self.stack.reader.terms
@@ -80,28 +89,40 @@ class Outcome:
             if kind in (Kind.MULTIPLY, Kind.DIVIDE):
                 parts = [part for argument in arguments for part in self.value(argument).as_integer_ratio()]
                 if sum([part.bit_length() for part in parts]) > LARGEST_PRODUCT_BITS:
-                    self.evaluator = None  # it knows terms that go away with the command
+                    self.evaluator = self.writer = None  # they know terms that go away with the command
                     raise ScriptError("the value of a nonlinear term is past the limit of 2^18 bits")
 
+    def value_writer(self) -> object:
+        if self.writer is None:
+            from farkas.frontend.formats.values import ValueWriter
+
+            self.writer = ValueWriter(self.stack.reader, self.model().interpretation())
+        return self.writer
+
     def value_text(self, term: int) -> str:
-        return value_text(self.value(term), self.stack.reader.terms.terms[term].sort)
+        value, sort = self.value(term), self.stack.reader.terms.terms[term].sort
+        return self.value_writer().text(value, sort) if is_object(sort) else value_text(value, sort)
 
     def model_text(self) -> str:
-        """A function with arguments is in no assertion, so any constant will do for it."""
+        """A `div0` of the script's own makes way for that of division by zero, unless it may be in use."""
+        terms, formulas = self.stack.reader.terms, self.formulas()
         by_zero = {}
-        for kind, results in self.model().divisions_by_zero(self.formulas()).items():
+        for kind, results in self.model().divisions_by_zero(formulas).items():
             name, sort_name = BY_ZERO_NAMES[OPERATOR_NAMES[kind]]
             sort = SORT_NAMES.index(sort_name)
             by_zero[name, sort, sort, sort] = definition_text(
-                name, [sort, sort], sort, by_zero_text(results, sort)
+                name, [sort_name, sort_name], sort_name, by_zero_text(results, sort)
             )
-        definitions = [
-            definition_text(
-                name, sorts, sort, value_text(0 if variable is None else self.value(variable), sort)
-            )
-            for name, sorts, sort, variable in self.stack.reader.declared_functions()
-            if not by_zero or (name, *sorts, sort) not in by_zero
-        ]
+        has_functions = True in [terms.terms[formula].is_beyond_arithmetic != 0 for formula in formulas]
+        definitions = []
+        for name, sorts, sort, meaning in self.stack.reader.declared_functions():
+            if not sorts:
+                sort_name = terms.signature.sort_names[sort]
+                definitions.append(definition_text(name, [], sort_name, self.value_text(meaning)))
+            elif has_functions or (name, *sorts, sort) not in by_zero:
+                definitions.append(self.value_writer().definition(meaning))
+        if has_functions:
+            definitions += self.value_writer().selector_definitions()
         return listed_in_lines([*definitions, *by_zero.values()])
 
     def assignment_text(self) -> str:
@@ -117,6 +138,8 @@ class Outcome:
             self.limits.begin_solving()
             try:
                 steps = self.stack.solver.proof()
+            except OutOfReach as error:
+                raise ScriptError(str(error)) from None
             except proofs.ProofFailure as failure:
                 raise ScriptError(f"a bug in farkas: {failure}") from None
             finally:

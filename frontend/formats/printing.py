@@ -5,7 +5,7 @@ from cython.cimports.farkas.solver.numbers import gmp, integer as Z
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.terms.store import Sort
 
-from farkas.parser.spelling import SORT_NAMES, quoted_symbol
+from farkas.parser.spelling import quoted_symbol
 
 
 def digits(number: int) -> str:
@@ -28,11 +28,9 @@ def value_text(value: object, sort: cython.int) -> str:
     return f"(- {text})" if value.numerator < 0 else text
 
 
-def definition_text(name: str, argument_sorts: list[int], sort: int, body: str) -> str:
-    parameters = [
-        f"(x!{position} {SORT_NAMES[argument]})" for position, argument in enumerate(argument_sorts)
-    ]
-    return listed(["define-fun", quoted_symbol(name), listed(parameters), SORT_NAMES[sort], body])
+def definition_text(name: str, argument_sorts: list[str], sort: str, body: str, prefix: str = "x!") -> str:
+    parameters = [f"({prefix}{position} {argument})" for position, argument in enumerate(argument_sorts)]
+    return listed(["define-fun", quoted_symbol(name), listed(parameters), sort, body])
 
 
 def by_zero_text(results: list[tuple[object, object]], sort: int) -> str:

@@ -29,6 +29,7 @@ COMMON_FLAGS = [
     "-fno-semantic-interposition",
     "-ffp-contract=off",  # the same heuristic choices on every processor
     "-Wall",
+    "-Wno-array-bounds",  # these four are about what Cython writes
     "-Wno-maybe-uninitialized",
     "-Wno-sign-compare",
     "-Wno-unused",

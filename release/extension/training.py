@@ -22,12 +22,28 @@ def random_clauses(variables: int, clauses: int) -> str:
     return "".join(commands) + "(check-sat)"
 
 
+def quasigroup(size: int) -> str:
+    """An idempotent one with (xy)(yx) = x, for the E-graph."""
+    elements = [f"e{index}" for index in range(size)]
+    commands = ["(declare-sort U 0) (declare-fun f (U U) U)", *(f"(declare-const {x} U)" for x in elements)]
+    facts = [f"(distinct {' '.join(elements)})"]
+    for x in elements:
+        facts += [
+            f"(distinct {' '.join(pair.format(x, y) for y in elements)})"
+            for pair in ("(f {} {})", "(f {1} {0})")
+        ]
+        facts += [f"(or {' '.join(f'(= (f {x} {y}) {z})' for z in elements)})" for y in elements]
+        facts += [f"(= (f {x} {x}) {x})", *(f"(= (f (f {x} {y}) (f {y} {x})) {x})" for y in elements)]
+    return "".join(commands + [f"(assert {fact})" for fact in facts]) + "(check-sat)"
+
+
 def runs() -> Iterator[tuple[str, dict[str, bool | int | str]]]:
     from smtlib_benchmarks.generators.arrangement import arrangement
     from smtlib_benchmarks.generators.job_shop import job_shop
     from smtlib_benchmarks.generators.timing import timing
 
     yield random_clauses(250, 1100), {}
+    yield quasigroup(9), {"symmetry-breaking": False}
     yield job_shop(12, 12, tightness=75), {}
     yield job_shop(9, 9, tightness=75), {"arithmetic": "simplex"}
     yield timing(1500), {"engine": "cdcl"}

@@ -12,7 +12,9 @@ from pathlib import Path
 from release.extension.compiler import CORES, SUFFIX, Compiler
 from release.extension.stamps import outdated
 
-HOT = re.compile(r"farkas\.solver\.(numbers|support|sat|theories|theories\.(simplex|difference))\.\w+")
+HOT = re.compile(
+    r"farkas\.solver\.(numbers|support|sat|theories|theories\.(simplex|difference|equality))\.\w+"
+)
 TRAINING = Path("release/extension/training.py")
 RECORDING = ("-fprofile-generate",)
 OPTIMIZING = ("-flto", "-fprofile-use", "-fprofile-partial-training", "-Wno-missing-profile")

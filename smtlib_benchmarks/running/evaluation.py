@@ -1,25 +1,19 @@
-"""The exact value of a term of Boolean logic and arithmetic, given the values of its symbols."""
+"""The exact value of a term without quantifiers, given the values of its symbols."""
 
 import math
 import operator
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
 from itertools import pairwise
-from typing import Any
 
 from smtlib_benchmarks.inputs.script import Expression
+from smtlib_benchmarks.running.values import Array, Constructed, Element, Sorts, Undecided, Value
 
-# A bool, an int or a Fraction.
-Value = Any
 Locals = dict[str, Value]
 # Yields each subterm whose value it needs, and is sent that value. So nothing recurses.
 Evaluation = Generator[tuple[Expression, Locals], Value, Value]
-
-
-class Undecided(Exception):
-    """The term is outside what can be evaluated here."""
 
 
 @dataclass(frozen=True)
@@ -58,18 +52,49 @@ OPERATORS: dict[str, Callable[..., Value]] = {
     "to_real": operator.pos,
     "to_int": math.floor,
     "is_int": lambda value: value.denominator == 1,
+    "select": Array.select,
+    "store": Array.store,
 }
+
+
+def _datatype_operators(sorts: Sorts) -> dict[str, Callable[..., Value]]:
+    operators: dict[str, Callable[..., Value]] = {}
+    places: dict[str, dict[str, int]] = {}  # Datatypes may share the name of a selector.
+    for datatype in sorts.datatypes.values():
+        for name, fields in datatype.constructors.items():
+            operators[name] = partial(_construct, name)
+            operators[f"is-{name}"] = partial(_is, name)
+            for position, (selector, _) in enumerate(fields):
+                places.setdefault(selector, {})[name] = position
+    return operators | {selector: partial(_field, positions) for selector, positions in places.items()}
+
+
+def _construct(constructor: str, *fields: Value) -> Constructed:
+    return Constructed(constructor, fields)
+
+
+def _is(constructor: str, value: Constructed) -> bool:
+    return value.constructor == constructor
+
+
+def _field(positions: dict[str, int], value: Constructed) -> Value:
+    if value.constructor not in positions:
+        raise Undecided("a selector of another constructor, whose value the standard leaves open")
+    return value.fields[positions[value.constructor]]
 
 
 class Evaluator:
     """`define` gives the meaning of a symbol that no `let` or parameter binds, or None."""
 
-    def __init__(self, define: Callable[[str], Definition | None]) -> None:
+    def __init__(self, define: Callable[[str], Definition | None], sorts: Sorts) -> None:
         self.define = define
+        self.sorts = sorts
+        self.expanding: set[str] = set()
+        self.operators = OPERATORS | _datatype_operators(sorts)
         self.constants: dict[str, Value] = {"true": True, "false": False}
 
-    def value(self, term: Expression) -> Value:
-        stack = [self._evaluate(term, {})]
+    def value(self, term: Expression, local: Locals | None = None) -> Value:
+        stack = [self._evaluate(term, local or {})]
         value = None
         while stack:
             try:
@@ -100,16 +125,55 @@ class Evaluator:
                 return value
             case [["_", "divisible", divisor], dividend]:
                 return (yield ["=", ["mod", dividend, divisor], "0"], local)
-            case [str(name), *arguments]:
+            case ["match", subject, cases]:
+                return (yield from self._match((yield subject, local), cases, local))
+            case ["as", str(name), sort] if name.startswith("@") and not self.define(name):
+                return self._element(name, self.sorts.resolve(sort))
+            case ["as", name, _]:
+                return (yield name, local)
+            case [["as", "const", sort], default]:
+                _, index, _ = self.sorts.resolve(sort)
+                return Array(self.sorts.size(index), (yield default, local), {})
+            case [["_", "is", constructor], argument]:
+                return _is(constructor, (yield argument, local))
+            case ["forall" | "exists" | "lambda" | "_", *_]:
+                raise Undecided(f"a term that begins with {term[0]}")
+            case [str(name), *arguments] | [["as", str(name), _], *arguments]:
                 return (yield from self._apply(name, arguments, local))
         raise Undecided("a term of another theory")
 
     def _constant(self, word: str) -> Evaluation:
         if definition := self.define(word):
-            return (yield definition.body, {})
+            return (yield from self._expand(word, definition, []))
+        if word in self.operators:
+            return self.operators[word]()
+        if "!val!" in word:  # Z3 names an element after its sort.
+            return Element(word.rpartition("!val!")[0], word)
         if not word.removeprefix("-").replace(".", "", 1).isdecimal():
             raise Undecided(f"the unknown symbol {word}")
         return Fraction(word) if "." in word else int(word)
+
+    def _expand(self, name: str, definition: Definition, values: list[Value]) -> Evaluation:
+        if name in self.expanding:
+            raise Undecided(f"the recursive definition of {name}")
+        self.expanding.add(name)
+        value = yield definition.body, dict(zip(definition.parameters, values, strict=True))
+        self.expanding.remove(name)
+        return value
+
+    def _element(self, name: str, sort: Expression) -> Element:
+        if isinstance(sort, list) and sort[0] == "Array":
+            raise Undecided(f"the abstract array {name}")
+        return Element(str(sort), name)
+
+    def _match(self, value: Constructed, cases: list[Expression], local: Locals) -> Evaluation:
+        for pattern, body in cases:
+            head, *names = [pattern] if isinstance(pattern, str) else pattern
+            if head == value.constructor:
+                return (yield body, local | dict(zip(names, value.fields, strict=True)))
+            if not names and not any(head in each.constructors for each in self.sorts.datatypes.values()):
+                return (yield body, local | {head: value})
+        raise Undecided("a match without a case for its value")
 
     def _let(self, bindings: list[Expression], body: Expression, local: Locals) -> Evaluation:
         bound = {}
@@ -125,11 +189,11 @@ class Evaluator:
 
     def _apply(self, name: str, arguments: list[Expression], local: Locals) -> Evaluation:
         definition = self.define(name)
-        if not definition and name not in OPERATORS:
+        if not definition and name not in self.operators:
             raise Undecided(f"the unknown function {name}")
         values = []
         for argument in arguments:
             values.append((yield argument, local))
         if definition:
-            return (yield definition.body, dict(zip(definition.parameters, values, strict=True)))
-        return OPERATORS[name](*values)
+            return (yield from self._expand(name, definition, values))
+        return self.operators[name](*values)

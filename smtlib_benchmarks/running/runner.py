@@ -1,6 +1,7 @@
 """Runs solvers on benchmarks, several at a time, and reads their output."""
 
 import os
+import re
 import shlex
 import signal
 import socket
@@ -25,6 +26,8 @@ from smtlib_benchmarks.running.solvers import Solver
 from smtlib_benchmarks.running.validation import script_asking_for_models
 
 LONGEST_DETAIL = 200
+# Z3 says this of another solver's option, where the standard says `unsupported`, and goes on to answer.
+UNKNOWN_OPTION = re.compile(r'\(error "line \d+ column \d+: unknown parameter ')
 # Printing the models, and evaluating them, may each take twice the run's limit and so many seconds more.
 VALIDATION_ALLOWANCE = 60
 
@@ -55,6 +58,7 @@ class Output:
     verdicts: tuple[str, ...]
     first_error: str
     last_line: str
+    refused_option: bool
 
 
 def run_jobs(jobs: list[Job], workers: int) -> Generator[Result, None, None]:
@@ -144,13 +148,16 @@ def _validate(job: Job, verdicts: tuple[str, ...], folder: Path, lifeline: int) 
 def _read_output(lines: Iterable[str]) -> Output:
     verdicts = []
     first_error = last_line = ""
+    refused_option = False
     for line in filter(None, map(str.strip, lines)):
         last_line = line[:LONGEST_DETAIL]
         if line in VERDICTS:
             verdicts.append(line)
+        elif UNKNOWN_OPTION.match(line):
+            refused_option = True
         elif line.startswith("(error") and not first_error:
             first_error = last_line
-    return Output(tuple(verdicts), first_error, last_line)
+    return Output(tuple(verdicts), first_error, last_line, refused_option)
 
 
 def _diagnose(limits: Limits, measured: Measurement, output: Output, checks: int) -> tuple[Ending, str]:
@@ -164,7 +171,7 @@ def _diagnose(limits: Limits, measured: Measurement, output: Output, checks: int
         return Ending.ERROR, output.first_error
     if timed_out:
         return Ending.TIMEOUT, ""
-    if exit_code != 0:
+    if exit_code != 0 and not (exit_code == 1 and output.refused_option):
         return Ending.CRASH, f"exit code {exit_code}: {output.last_line or 'no output'}"
     if len(output.verdicts) < checks:
         return Ending.ERROR, f"a check got no verdict: {output.last_line or 'no output'}"

@@ -1,23 +1,26 @@
 """Holds the models that any solver prints against the assertions in force at each check.
 
-A symbol that a model leaves out counts as false or 0: a partial model claims that any value will do.
+A number or a Boolean that a model leaves out counts as 0 or false: a partial model claims that any value
+will do.
 """
 
 import re
 import sys
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 
 from smtlib_benchmarks.inputs.script import ASIDE, CHECK, RESET, Expression, commands, expressions, read_text
 from smtlib_benchmarks.records.results import VERDICTS, Model
-from smtlib_benchmarks.running.evaluation import Definition, Evaluator, Undecided
+from smtlib_benchmarks.running.evaluation import Definition, Evaluator
+from smtlib_benchmarks.running.values import Sorts, Undecided, Value
 
 PRODUCE_MODELS = "(set-option :produce-models true)"
 ABOUT_MODELS = re.compile(r"\(\s*(get-model|set-option\s+:produce-models)")
 DEFAULTS = {"Bool": "false", "Int": "0", "Real": "0"}
 # What an ill-formed or ill-sorted term raises when it is evaluated.
-MALFORMED = (TypeError, ValueError, IndexError)
+MALFORMED = (TypeError, ValueError, IndexError, AttributeError, RecursionError)
 
 
 class Invalid(Exception):
@@ -29,9 +32,9 @@ class Context:
     """A symbol need not be forgotten at `pop`: a script that uses it again declares it again."""
 
     scopes: list[list[Expression]] = field(default_factory=lambda: [[]])
-    declared: dict[str, tuple[int, Expression]] = field(default_factory=dict)  # Arity and sort.
+    declared: dict[str, Expression] = field(default_factory=dict)  # The sort of each result.
     defined: dict[str, Definition] = field(default_factory=dict)
-    sorts: dict[str, Expression] = field(default_factory=dict)
+    sorts: Sorts = field(default_factory=Sorts)
 
     def follow(self, command: Expression) -> None:
         match command:
@@ -43,21 +46,20 @@ class Context:
                 del self.scopes[len(self.scopes) - int(*count or [1]) :]
             case ["reset" | "reset-assertions"]:
                 self.scopes = [[]]
-            case ["define-sort", name, [], sort]:
-                self.sorts[name] = self._resolve(sort)
             case ["declare-const", name, sort]:
                 self.follow(["declare-fun", name, [], sort])
             case ["define-const", name, sort, body]:
                 self.follow(["define-fun", name, [], sort, body])
-            case ["declare-fun", name, domain, sort]:
+            case ["declare-fun", name, _, sort]:
                 self.defined.pop(name, None)
-                self.declared[name] = len(domain), self._resolve(sort)
+                self.declared[name] = self.sorts.resolve(sort)
             case ["define-fun", name, parameters, _, body]:
                 self.declared.pop(name, None)
                 self.defined[name] = Definition([parameter for parameter, _ in parameters], body)
-
-    def _resolve(self, sort: Expression) -> Expression:
-        return self.sorts.get(sort, sort) if isinstance(sort, str) else sort
+            case _:
+                for name in self.sorts.follow(command):
+                    self.declared.pop(name, None)
+                    self.defined.pop(name, None)
 
 
 def script_asking_for_models(text: str, verdicts: tuple[str, ...]) -> str:
@@ -117,16 +119,13 @@ def _replies(transcript: str) -> list[list[Expression]]:
 def _check(context: Context, assumptions: list[Expression], printed: list[Expression]) -> None:
     if not printed and context.declared:
         raise Invalid("no model was printed")
-    model = _definitions(printed)
-    values = {}
-    for name, (arity, sort) in context.declared.items():
-        if arity or not isinstance(sort, str) or sort not in DEFAULTS:
-            raise Undecided(f"{name} is not a constant of sort Bool, Int or Real")
-        value = values[name] = Evaluator(lambda _: None).value(model.get(name, DEFAULTS[sort]))
-        if isinstance(value, bool) != (sort == "Bool") or (sort == "Int" and value.denominator != 1):
-            raise Invalid(f"the value of {name} is not of sort {sort}")
-    evaluator = Evaluator(context.defined.get)
-    evaluator.constants.update(values)
+    definitions, bounded = _read_model(printed)
+    model = Evaluator(definitions.get, context.sorts)
+    evaluator = Evaluator(context.defined.get, replace(context.sorts, bounded=frozenset(bounded)))
+    for name, sort in context.declared.items():
+        interpret = evaluator.operators[name] = _interpretation(name, sort, model)
+        if name in definitions and not definitions[name].parameters:
+            interpret()  # Its sort must be right even if no assertion needs it.
     assertions = [assertion for scope in context.scopes for assertion in scope]
     for kind, terms in (("assertion", assertions), ("assumption", assumptions)):
         for number, term in enumerate(terms, 1):
@@ -134,15 +133,41 @@ def _check(context: Context, assumptions: list[Expression], printed: list[Expres
                 raise Invalid(f"{kind} {number} is false")
 
 
-def _definitions(printed: list[Expression]) -> dict[str, Expression]:
-    """From the standard's list of `define-fun`, with or without the word `model`, or Yices's equations."""
-    model = {}
+def _interpretation(name: str, sort: Expression, model: Evaluator) -> Callable[..., Value]:
+    @cache
+    def interpret(*arguments: Value) -> Value:
+        if definition := model.define(name):
+            value = model.value(definition.body, dict(zip(definition.parameters, arguments, strict=True)))
+        elif not arguments and isinstance(sort, str) and sort in DEFAULTS:
+            value = model.value(DEFAULTS[sort])
+        else:
+            raise Undecided(f"the model does not define {name}")
+        if not model.sorts.holds(sort, value):
+            raise Invalid(f"the value of {name} is not of sort {sort if isinstance(sort, str) else sort[0]}")
+        return value
+
+    return interpret
+
+
+def _read_model(printed: list[Expression]) -> tuple[dict[str, Definition], set[str]]:
+    """From the standard's list of `define-fun`, with or without the word `model`, or Yices's equations.
+
+    Returns the definitions, and the declared sorts that the model makes finite.
+    """
+    definitions = {}
+    bounded = set()
     for reply in printed:
         for entry in [reply, *reply]:
             match entry:
-                case ["define-fun", str(name), [], _, value] | ["=", str(name), value]:
-                    model[name] = value
-    return model
+                case ["define-fun", str(name), _, _, _] if name in definitions and len(printed) == 1:
+                    raise Undecided(f"the overloaded symbol {name}")
+                case ["define-fun", str(name), parameters, _, body]:
+                    definitions[name] = Definition([parameter for parameter, _ in parameters], body)
+                case ["=", str(name), value]:
+                    definitions[name] = Definition([], value)
+                case ["declare-fun", _, [], sort]:  # Z3 lists all the elements of a declared sort.
+                    bounded.add(str(sort))
+    return definitions, bounded
 
 
 def main(script: str, transcript: str) -> None:

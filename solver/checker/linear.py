@@ -11,6 +11,7 @@ from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
 from cython.cimports.farkas.solver.numbers.accumulator import Accumulator
 from cython.cimports.farkas.solver.numbers.rational import Rational
 from cython.cimports.farkas.solver.support.containers import pop_heap, push_heap
+from cython.cimports.farkas.solver.terms.signature import is_numeric
 from cython.cimports.farkas.solver.terms.store import (
     Kind,
     Sort,
@@ -86,7 +87,7 @@ class Combinations:
             is_rising: cython.bint = kind in (Kind.LESS, Kind.LESS_EQUAL)
             relation: Relation = Relation.ABOVE if is_strict == atom_holds else Relation.AT_LEAST
             larger = is_rising == atom_holds
-        elif kind == Kind.EQUAL and atom_holds and terms.terms[argument(terms, atom, 0)].sort != Sort.BOOL:
+        elif kind == Kind.EQUAL and atom_holds and is_numeric(terms.terms[argument(terms, atom, 0)].sort):
             relation = Relation.EXACTLY
         else:
             return -1

@@ -18,6 +18,8 @@ cdef class Route:
     cdef bint is_compound(self, Encoder encoder, Ref atom) noexcept nogil
     cdef void require(self, Encoder encoder, Ref atom, Literal guard) noexcept nogil
     cdef void define(self, Encoder encoder, Ref term) noexcept nogil
+    cdef bint settle(self, Encoder encoder) noexcept nogil
+    cdef void pop_scope(self) noexcept nogil
     cdef void forget(self, Encoder encoder, Ref ref) noexcept nogil
     cdef void read(self, Encoder encoder, Witness witness, Model model)
 
@@ -38,7 +40,8 @@ cdef class Encoder:
     cdef void require(self, Ref formula, Literal guard) noexcept nogil
     cdef Literal literal(self, Ref formula) noexcept nogil
     cdef void finish(self) noexcept nogil
-    cdef void forget(self, int kept) noexcept nogil
+    cdef void settle(self)
+    cdef void forget(self, int kept)
     cdef void read_model(self, Witness witness, Model model)
 
     # For routes.

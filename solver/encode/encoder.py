@@ -45,6 +45,13 @@ class Route:
     def define(self, encoder: Encoder, term: Ref) -> None:
         """Says what a term means, after some route has given it a code and put it in `undefined`."""
 
+    def settle(self, encoder: Encoder) -> cython.bint:
+        """At the end of a batch: does what it has put off. False if there was nothing."""
+        return False
+
+    def pop_scope(self) -> None:
+        """The engine has popped a scope."""
+
     def forget(self, encoder: Encoder, ref: Ref) -> None:
         """The node loses its code, as its scope is popped."""
 
@@ -139,8 +146,19 @@ class Encoder:
             else:
                 cython.cast(Route, self.routes[shape_of(self.graph, ref)]).define(self, ref)
 
+    def settle(self) -> None:
+        """Ends a batch."""
+        is_busy: cython.bint = True
+        while is_busy and not exhausted(self.batch.budget):
+            self.finish()
+            is_busy = False
+            for route in self.open_routes:
+                is_busy |= cython.cast(Route, route).settle(self)
+
     def forget(self, kept: cython.int) -> None:
         """After the engine has popped the scope."""
+        for each in self.open_routes:
+            cython.cast(Route, each).pop_scope()
         while self.encoded.size() > kept:
             ref = ref_to(self.encoded.back())
             route = self.routes[shape_of(self.graph, ref)]

@@ -21,14 +21,22 @@ cdef enum Shape:
     CONJUNCTION  # two or more operands, sorted
     PARITY  # exclusive or of two plain operands
     CHOICE  # if-then-else with a plain condition and a plain first branch
+    SAME  # two objects, sorted
+    DIFFERENT  # many objects, sorted
+    PREDICATE  # this, COMPOUND and APPLICATION apply the function that is their label
     # Atoms compare their operand, a form, with their number. A form is a leaf, or a SUM without a constant
     # whose coefficients are whole and coprime, the first positive.
     AT_MOST
     BELOW  # never over integers
     EQUALS
+    # Objects: the values of the other sorts.
+    OBJECT  # a variable, labelled with its sort
+    PICK  # if-then-else, likewise
+    COMPOUND
     # Arithmetic. All but SUM are leaves.
     SUM  # sorted leaves; their coefficients and then the constant are its numbers
     UNKNOWN
+    APPLICATION
     SELECTION  # if-then-else; its numbers are its least and greatest value, if it has both
     FLOOR
     ALIAS  # equal to its operand, a sum too large to copy into every term that uses it
@@ -40,6 +48,7 @@ cdef enum Shape:
 cdef struct Node:
     unsigned char shape
     unsigned char is_integer
+    int label
     int arity
     int first_operand
     int number_count
@@ -56,6 +65,7 @@ cdef class Graph(NumberOwner):
     cdef Ref intern(
         self, Shape shape, bint is_integer, Ref* operands, int arity, Rational* numbers, int number_count
     ) noexcept nogil
+    cdef Ref labelled(self, Shape shape, int label, bint is_integer, Ref* operands, int arity) noexcept nogil
     cdef void truncate(self, int size) noexcept nogil
     cdef void count_uses(self, vector[Ref]* roots, NodeId first, vector[int]* uses) noexcept nogil
 
@@ -81,13 +91,19 @@ cdef inline bint is_atom(Graph graph, Ref ref) noexcept nogil:
     return AT_MOST <= shape_of(graph, ref) <= EQUALS
 
 cdef inline bint is_formula(Graph graph, Ref ref) noexcept nogil:
-    return shape_of(graph, ref) < SUM
+    return shape_of(graph, ref) <= EQUALS
+
+cdef inline bint is_number(Graph graph, Ref ref) noexcept nogil:
+    return shape_of(graph, ref) >= SUM
 
 cdef inline bint is_leaf(Graph graph, Ref ref) noexcept nogil:
     return shape_of(graph, ref) > SUM
 
 cdef inline bint is_integral(Graph graph, Ref ref) noexcept nogil:
     return graph.nodes[node_of(ref)].is_integer
+
+cdef inline int label_of(Graph graph, Ref ref) noexcept nogil:
+    return graph.nodes[node_of(ref)].label
 
 cdef inline int arity_of(Graph graph, Ref ref) noexcept nogil:
     return graph.nodes[node_of(ref)].arity

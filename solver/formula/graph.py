@@ -14,7 +14,7 @@ class Graph:
         self.fresh(Shape.TRUTH, False)
 
     def fresh(self, shape: Shape, is_integer: cython.bint) -> Ref:
-        self.nodes.push_back(Node(shape, is_integer, 0, self.operands.size(), 0, self.numbers.size()))
+        self.nodes.push_back(Node(shape, is_integer, 0, 0, self.operands.size(), 0, self.numbers.size()))
         return ref_to(self.index.add(mix(shape, self.nodes.size())))
 
     def intern(
@@ -45,12 +45,41 @@ class Graph:
                     return ref_to(node)
             node = next_candidate(self.index, node)
         self.nodes.push_back(
-            Node(shape, is_integer, arity, self.operands.size(), number_count, self.numbers.size())
+            Node(shape, is_integer, 0, arity, self.operands.size(), number_count, self.numbers.size())
         )
         for position in range(arity):
             self.operands.push_back(operands[position])
         for position in range(number_count):
             self.numbers.push_back(numbers[position])
+        return ref_to(self.index.add(hash))
+
+    def labelled(
+        self,
+        shape: Shape,
+        label: cython.int,
+        is_integer: cython.bint,
+        operands: cython.pointer[Ref],
+        arity: cython.int,
+    ) -> Ref:
+        """As `intern`, for a node that has a label in place of numbers. The label settles its arity."""
+        hash = mix(shape, label)
+        for position in range(arity):
+            hash = mix(hash, operands[position])
+        node = first_candidate(self.index, hash)
+        while node >= 0:
+            known = self.nodes[node]
+            if known.shape == shape and known.label == label:
+                for position in range(arity):
+                    if self.operands[known.first_operand + position] != operands[position]:
+                        break
+                else:
+                    return ref_to(node)
+            node = next_candidate(self.index, node)
+        self.nodes.push_back(
+            Node(shape, is_integer, label, arity, self.operands.size(), 0, self.numbers.size())
+        )
+        for position in range(arity):
+            self.operands.push_back(operands[position])
         return ref_to(self.index.add(hash))
 
     def truncate(self, size: cython.int) -> None:

@@ -11,6 +11,8 @@ from cython.cimports.farkas.solver.formula.graph import (
     Shape,
     arity_of,
     is_complemented,
+    is_formula,
+    label_of,
     node_of,
     number,
     offset_of,
@@ -39,9 +41,9 @@ class Model:
             self.evaluate(graph)  # divisions that the search never saw follow those that it did
 
     def variable(self, term: TermId) -> object:
-        """0 or 1 for a Boolean."""
+        """0 or 1 for a Boolean. None if the solver never saw it."""
         if term >= self.refs.size() or self.refs[term] == NO_REF:
-            return 0
+            return None
         ref = self.refs[term]
         return self.is_true(ref) if is_complemented(ref) else Q.to_python(self.values[node_of(ref)])
 
@@ -57,10 +59,37 @@ class Model:
                 if self.is_given[node]:
                     self.by_zero[shape, dividend] = Q.to_python(self.values[node])
                 self.values[node] = Q.from_python(self.divided_by_zero(shape, dividend))
+            elif (
+                Shape.SAME <= shape <= Shape.PREDICATE
+                or Shape.OBJECT <= shape < Shape.SUM
+                or shape == Shape.APPLICATION
+            ):
+                self.values[node] = Q.from_python(self.evaluate_beyond_arithmetic(graph, ref))
             elif shape not in (Shape.PROPOSITION, Shape.UNKNOWN):
                 self.values[node] = (
                     self.value_of(graph, ref) if shape >= Shape.SUM else Q.of(self.holds(graph, ref))
                 )
+
+    def evaluate_beyond_arithmetic(self, graph: Graph, ref: Ref) -> object:
+        shape = shape_of(graph, ref)
+        if shape == Shape.OBJECT:
+            if self.is_given[node_of(ref)]:
+                return self.python_value(graph, ref)
+            return self.interpretation.values.nth(label_of(graph, ref), 0)
+        values = [
+            self.python_value(graph, operand(graph, ref, position))
+            for position in range(arity_of(graph, ref))
+        ]
+        if shape == Shape.PICK:
+            return values[1 if values[0] else 2]
+        if shape in (Shape.SAME, Shape.DIFFERENT):
+            return (len(set(values)) == len(values)) == (shape == Shape.DIFFERENT)
+        return self.interpretation.apply(label_of(graph, ref), tuple(values))
+
+    def python_value(self, graph: Graph, ref: Ref) -> object:
+        if is_formula(graph, ref):
+            return self.is_true(ref)
+        return Q.to_python(self.values[node_of(ref)])
 
     def value_of(self, graph: Graph, ref: Ref) -> Rational:
         if shape_of(graph, ref) == Shape.ALIAS:

@@ -2,6 +2,7 @@ cimport cython
 
 from farkas.solver.formula.graph cimport Graph, Ref
 from farkas.solver.formula.linear cimport LinearBuilder
+from farkas.solver.formula.objects cimport ObjectBuilder
 from farkas.solver.numbers.heap cimport NumberOwner
 from farkas.solver.numbers.rational cimport Rational
 from farkas.solver.support.budget cimport Budget
@@ -23,6 +24,7 @@ cdef class Normalizer(NumberOwner):
     cdef TermStore terms
     cdef Graph graph
     cdef LinearBuilder linear
+    cdef ObjectBuilder objects
     cdef Budget budget
     cdef bint makes_aliases
     cdef vector[Ref] refs  # by term, or NO_REF
@@ -38,6 +40,8 @@ cdef class Normalizer(NumberOwner):
     cdef void collect_parts(self, TermId term) noexcept nogil
     cdef bint open_conjunct(self, Part part) noexcept nogil
     cdef bint open_summand(self, Part part) noexcept nogil
+    cdef Ref build(self, TermId term, int first_part) noexcept nogil
+    cdef Ref build_beyond_arithmetic(self, TermId term) noexcept nogil
     cdef Ref build_formula(self, TermId term, int first_part) noexcept nogil
     cdef Ref build_distinct(self, TermId term) noexcept nogil
     cdef Ref build_arithmetic(self, TermId term, int first_part) noexcept nogil

@@ -19,9 +19,11 @@ from cython.cimports.farkas.solver.formula.graph import (
 from cython.cimports.farkas.solver.formula.linear import LinearBuilder
 from cython.cimports.farkas.solver.formula.logic import choice, conjunction, parity
 from cython.cimports.farkas.solver.formula.normalizer import Part, Task
+from cython.cimports.farkas.solver.formula.objects import ObjectBuilder
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.numbers.heap import collect_garbage
 from cython.cimports.farkas.solver.support.budget import Budget, exhausted
+from cython.cimports.farkas.solver.terms.signature import is_object
 from cython.cimports.farkas.solver.terms.store import (
     TRUE_TERM,
     Kind,
@@ -30,6 +32,7 @@ from cython.cimports.farkas.solver.terms.store import (
     TermStore,
     argument,
     constant_value,
+    function_of,
     is_constant,
 )
 
@@ -42,6 +45,7 @@ class Normalizer:
         self.terms = terms
         self.graph = linear.graph
         self.linear = linear
+        self.objects = ObjectBuilder(self.graph, terms.signature)
         self.budget = budget
         self.makes_aliases = True
 
@@ -64,10 +68,7 @@ class Normalizer:
                     if self.refs[self.parts[position].term] == NO_REF:
                         self.tasks.push_back(Task(self.parts[position].term, -1))
             else:
-                if self.terms.terms[term].sort == Sort.BOOL:
-                    self.refs[term] = self.build_formula(term, first_part)
-                else:
-                    self.refs[term] = self.stop_growth(self.build_arithmetic(term, first_part), first_part)
+                self.refs[term] = self.build(term, first_part)
                 self.normalized.push_back(term)
                 self.parts.resize(first_part)
                 collect_garbage()
@@ -145,6 +146,36 @@ class Normalizer:
         else:
             return False
         return True
+
+    def build(self, term: TermId, first_part: cython.int) -> Ref:
+        known = self.terms.terms[term]
+        if known.is_beyond_arithmetic and (
+            known.kind in (Kind.SYMBOL, Kind.APPLY)
+            or is_object(known.sort)
+            or is_object(self.terms.terms[argument(self.terms, term, 0)].sort)
+        ):
+            return self.build_beyond_arithmetic(term)
+        if known.sort == Sort.BOOL:
+            return self.build_formula(term, first_part)
+        return self.stop_growth(self.build_arithmetic(term, first_part), first_part)
+
+    def build_beyond_arithmetic(self, term: TermId) -> Ref:
+        known = self.terms.terms[term]
+        if known.kind == Kind.SYMBOL:
+            return TRUE_REF  # never used
+        if known.kind == Kind.VARIABLE:
+            return self.objects.variable(known.sort)
+        self.operands.clear()
+        for position in range(1 if known.kind == Kind.APPLY else 0, known.arity):
+            self.operands.push_back(self.ref_of(term, position))
+        operands = self.operands.data()
+        if known.kind == Kind.APPLY:
+            return self.objects.apply(function_of(self.terms, term), operands)
+        if known.kind == Kind.ITE:
+            return self.objects.pick(operands[0], operands[1], operands[2])
+        if known.kind == Kind.EQUAL:
+            return self.objects.same(operands[0], operands[1])
+        return self.objects.different(operands, known.arity)
 
     def build_formula(self, term: TermId, first_part: cython.int) -> Ref:
         if is_constant(self.terms, term):

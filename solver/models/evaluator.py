@@ -4,13 +4,13 @@ It checks the rest of the solver, so it shares nothing with it: no normal forms,
 and Python's numbers instead of ours.
 """
 
-from fractions import Fraction
 from math import floor, prod
 
 import cython
 from cython.cimports.farkas.solver.formula.graph import Shape
 from cython.cimports.farkas.solver.formula.model import Model
 from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.terms.signature import is_object
 from cython.cimports.farkas.solver.terms.store import (
     Kind,
     Sort,
@@ -21,7 +21,11 @@ from cython.cimports.farkas.solver.terms.store import (
     is_constant,
 )
 
-Value = bool | int | Fraction
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from typing import Any
+
+    from farkas.solver.models.values import Value
 
 BY_ZERO = {Kind.DIVIDE: Shape.QUOTIENT_BY_ZERO, Kind.DIV: Shape.DIV_BY_ZERO, Kind.MOD: Shape.MOD_BY_ZERO}
 
@@ -32,14 +36,14 @@ class Evaluator:
 
     store: TermStore
     model: Model
-    values: dict[int, Value]
+    values: "dict[int, Value]"
 
     def __init__(self, store: TermStore, model: Model) -> None:
         self.store = store
         self.model = model
         self.values = {}
 
-    def value(self, root: TermId) -> Value:
+    def value(self, root: TermId) -> "Value":
         pending = [root]
         while pending:
             term: TermId = pending[-1]
@@ -54,12 +58,23 @@ class Evaluator:
                 self.values[term] = self.apply(term, [self.values[child] for child in arguments])
         return self.values[root]
 
+    def interpretation(self) -> "Any":
+        if self.model.interpretation is None:
+            from farkas.solver.models.interpretation import Interpretation
+
+            self.model.interpretation = Interpretation(self.store.signature)
+        return self.model.interpretation
+
+    def assign_element(self, variable: TermId, k: int) -> None:
+        """Makes a new variable of a declared sort stand for the k-th element."""
+        self.values[variable] = self.interpretation().values.element(self.store.terms[variable].sort, k)
+
     def assign_unconstrained(self, assignments: list[tuple[int, int]], formulas: list[int]) -> None:
         """Gives each variable in turn the value of its term, unless the formulas have a say in it."""
         from farkas.solver.terms.traversal import subterms
 
         constrained = set(subterms(self.store, formulas))
-        assigned: dict[int, Value] = {}
+        assigned = {}
         for variable, term in assignments:
             if variable not in constrained:
                 assigned[variable] = self.value(term)
@@ -67,7 +82,7 @@ class Evaluator:
                     self.values = dict(assigned)
                 self.values[variable] = assigned[variable]
 
-    def divisions_by_zero(self, formulas: list[int]) -> dict[int, list[tuple[Value, Value]]]:
+    def divisions_by_zero(self, formulas: list[int]) -> "Any":
         """For each kind of them in the formulas, the dividends whose result is not 0, with that result."""
         for term in range(self.store.terms.size()):
             if self.divides_by_zero(term):
@@ -98,16 +113,24 @@ class Evaluator:
         return is_constant(self.store, divisor) and Q.is_zero(constant_value(self.store, divisor))
 
     @cython.cfunc
-    def apply(self, term: TermId, values: list[Value]) -> Value:
+    def apply(self, term: TermId, values: "list[Value]") -> "Value":
         kind: Kind = cython.cast(Kind, self.store.terms[term].kind)
+        sort = self.store.terms[term].sort
         if kind == Kind.VARIABLE:
             value = self.model.variable(term)
-            return bool(value) if self.store.terms[term].sort == Sort.BOOL else value
+            if is_object(sort) and value is None:
+                return self.interpretation().values.nth(sort, 0)
+            return bool(value) if sort == Sort.BOOL else value or 0
+        if kind == Kind.SYMBOL:
+            return self.store.terms[term].first
+        if kind == Kind.APPLY:
+            value = self.interpretation().apply(values[0], tuple(values[1:]))
+            return bool(value) if sort == Sort.BOOL else value
         if kind == Kind.NUMBER:
             return self.store.number_value(term)
         if kind == Kind.ITE:
             return values[1] if values[0] else values[2]
-        if self.store.terms[term].sort == Sort.BOOL:
+        if sort == Sort.BOOL:
             return predicate(kind, values)
         if kind in (Kind.DIVIDE, Kind.DIV, Kind.MOD) and values[1] == 0:
             return self.model.divided_by_zero(BY_ZERO[kind], values[0])
@@ -115,7 +138,7 @@ class Evaluator:
 
 
 @cython.cfunc
-def predicate(kind: Kind, values: list[Value]) -> Value:
+def predicate(kind: Kind, values: "list[Value]") -> "Value":
     if kind in (Kind.TRUE, Kind.AND):
         return all(values)
     if kind in (Kind.FALSE, Kind.OR):
@@ -141,7 +164,7 @@ def predicate(kind: Kind, values: list[Value]) -> Value:
 
 
 @cython.cfunc
-def function(kind: Kind, values: list[Value]) -> Value:
+def function(kind: Kind, values: "list[Value]") -> "Value":
     first = values[0]
     if kind == Kind.ADD:
         return sum(values)
@@ -158,6 +181,15 @@ def function(kind: Kind, values: list[Value]) -> Value:
     if kind == Kind.TO_INT:
         return floor(first)
     if kind == Kind.DIVIDE:
-        return Fraction(first) / values[1]
+        return quotient(first, values[1])
     remainder = first % max(values[1], -values[1])
     return remainder if kind == Kind.MOD else (first - remainder) // values[1]
+
+
+@cython.cfunc
+def quotient(dividend: "Value", divisor: "Value") -> "Value":
+    if dividend % divisor == 0:
+        return dividend // divisor
+    from fractions import Fraction  # it takes longer to import than all of farkas
+
+    return Fraction(dividend) / divisor

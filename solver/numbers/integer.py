@@ -9,11 +9,13 @@ from cython.cimports.farkas.solver.numbers.integer import (
     add_overflows,
     big_value,
     is_small,
+    of,
     small_value,
 )
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.libc.math import ldexp
 
+WORD_BITS = 63
 LARGEST_EXPONENT = cython.declare(cython.long, 250)  # keeps approximations, and products of a few, finite
 
 result = cython.declare(cython.pointer[Mpz])
@@ -116,6 +118,8 @@ def from_digits(digits: cython.p_const_char, base: cython.int) -> Integer:
 
 
 def from_python(value: object) -> Integer:
+    if value.bit_length() < WORD_BITS:
+        return of(value)
     digits = format(value, "x").encode()
     return from_digits(digits, 16)
 

@@ -1,6 +1,7 @@
 """Chooses the arithmetic theory by the features of the formula, and tells when a batch has outgrown it."""
 
 import cython
+from cython.cimports.farkas.solver.formula.graph import Shape
 from cython.cimports.farkas.solver.pipeline.features import Features
 from cython.cimports.farkas.solver.settings import Settings, is_forced
 from cython.cimports.farkas.solver.support.budget import Budget
@@ -37,8 +38,11 @@ class ArithmeticChoice:
         self.misfits_heeded = self.misfits
         features = self.features
         features.forget(0)
-        features.shapes = features.booleans = features.setbacks = 0
-        features.was_given_integers = features.was_given_reals = False
+        features.shapes = 1 << Shape.UNKNOWN  # the other routes rely on that of arithmetic
+        features.booleans = features.setbacks = 0
+        features.was_given_integers = features.was_given_reals = features.has_objects = (
+            features.has_functions
+        ) = False
 
     def choose(self, budget: Budget, statistics: Statistics) -> Arithmetic:
         features = self.features

@@ -41,6 +41,7 @@ cdef class Context:
     cdef long shapes_routed
     cdef long revision  # of the settings that it was built for
     cdef vector[ContextScope] scopes
+    cdef bint records_proof
     cdef bint is_broken  # it must be replaced by a new one
 
     cdef void add_facts(self, list[TermId] terms)

@@ -21,11 +21,11 @@ from cython.cimports.farkas.solver.support.statistics import Statistics
 from cython.cimports.farkas.solver.terms.store import TermId, TermStore
 from cython.cimports.farkas.solver.theories.simplex.real_theory import RealTheory
 
-from farkas.solver.settings import FORCED_ENGINES
+from farkas.solver.settings import FORCED_ENGINES, OutOfReach
 from farkas.solver.support.loading import load
 from farkas.solver.theories.routes import ROUTES
 
-LONGEST_JUMP_OVER_REALS = 500  # levels
+LONGEST_JUMP = 500  # levels
 
 
 def engine_for(settings: Settings, budget: Budget, statistics: Statistics) -> Engine:
@@ -59,6 +59,7 @@ class Context:
         linear = LinearBuilder(self.graph)
         self.normalizer = Normalizer(terms, linear, budget)
         self.batch = Batch(linear, budget)
+        self.batch.objects = self.normalizer.objects
         self.passes = Passes(self.batch, settings.of_passes, statistics)
         self.passes.keeps_differences = settings.arithmetic == "difference"
         self.passes.looks_at_domains = not is_forced(settings)
@@ -118,7 +119,7 @@ class Context:
         return NarrowSearch(self.engine, self.theory, order)
 
     def conclude(self, verdict: Verdict) -> None:
-        self.theory.report(self.statistics)
+        self.engine.theories.report(self.statistics)
 
     def model(self, finder: Search) -> Model:
         model = Model(self.graph)
@@ -129,7 +130,7 @@ class Context:
 
     def proof(self, core: list[TermId]) -> object:
         """After UNSAT, in a context that records one: the `Steps` that refute the facts and the core."""
-        raise NotImplementedError
+        raise OutOfReach("there are no proofs yet for functions, arrays and datatypes")
 
     def push(self) -> None:
         self.engine.push_scope()
@@ -155,6 +156,7 @@ class Context:
 
     def prepare(self, terms: list[TermId], are_facts: cython.bint) -> cython.bint:
         """Leaves the terms in `batch`, ready to encode, unless that breaks the context."""
+        self.is_broken |= self.passes.has_lost_models
         if self.is_broken:
             return False
         start = perf_counter()
@@ -181,13 +183,15 @@ class Context:
         return not self.is_broken
 
     def preprocess(self, are_facts: cython.bint) -> None:
-        self.features.note_input(self.graph, self.batch.first)
+        self.features.note_input(self.normalizer.objects, self.batch.first)
         if is_forced(self.settings):
             from farkas.solver.pipeline.methods import require_reach
 
             require_reach(self.settings, self.features, self.batch)
-        if not self.settings.produce_proofs:
+        if not self.records_proof:
+            self.passes.has_objects = self.features.has_objects
             self.passes.run(are_facts)
+            self.passes.may_lose_models = False
             self.features.has_small_domains |= self.passes.has_small_domains
         if not exhausted(self.budget):
             self.features.measure(self.graph, cython.address(self.batch.roots))
@@ -209,19 +213,22 @@ class Context:
         elif self.choice.uses_simplex and not self.features.was_given_integers:
             # These three measured no better on integers, and the last two worse on graphs.
             cython.cast(RealTheory, self.theory).simplex.parks_bounded = True
-            engine.longest_jump = LONGEST_JUMP_OVER_REALS
+            engine.longest_jump = LONGEST_JUMP
             engine.decisions.reason_depth = engine.settings.reason_depth
+        if self.features.has_functions and self.choice.uses_simplex:
+            engine.longest_jump = LONGEST_JUMP
 
     def open_routes(self) -> None:
         unrouted = self.features.shapes & ~self.shapes_routed
         for route, shapes in ROUTES.items():
             mask: cython.long = sum([1 << shape for shape in shapes])
             if unrouted & mask:
-                self.encoder.open_route(load(*route)(self.encoder, self.theory, self.settings), mask)
+                if opened := load(*route)(self.encoder, self.theory, self.settings):
+                    self.encoder.open_route(opened, mask)
                 self.shapes_routed |= mask
         self.shapes_routed |= unrouted
 
     def finish_encoding(self, start: cython.double) -> None:
-        self.encoder.finish()
+        self.encoder.settle()
         self.is_broken = exhausted(self.budget)
         self.statistics.encoding_time += perf_counter() - start

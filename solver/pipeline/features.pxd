@@ -1,6 +1,7 @@
 cimport cython
 
 from farkas.solver.formula.graph cimport Graph, NodeId, Ref
+from farkas.solver.formula.objects cimport ObjectBuilder
 from farkas.solver.numbers.rational cimport Rational
 from farkas.solver.support.containers cimport vector
 
@@ -14,8 +15,8 @@ cdef class Features:
     cdef bint has_small_domains  # most variables have few values
 
     # Of the present context, as it was given.
-    cdef long shapes  # a bit for each
-    cdef bint was_given_integers, was_given_reals
+    cdef long shapes  # a bit for each, and after those, one for each kind of sort
+    cdef bint was_given_integers, was_given_reals, has_objects, has_functions
 
     # Of the check at hand, once it is encoded.
     cdef long booleans, new_booleans, literals, assumptions
@@ -26,8 +27,9 @@ cdef class Features:
     cdef vector[Ref] seen
     cdef vector[Ref] unseen
 
-    cdef void note_input(self, Graph graph, NodeId first) noexcept
+    cdef void note_input(self, ObjectBuilder objects, NodeId first) noexcept
     cdef void measure(self, Graph graph, vector[Ref]* roots)
     cdef void forget(self, int kept) noexcept
     cdef void note(self, Graph graph, Ref ref)
+    cdef void note_operand(self, Graph graph, Ref term)
     cdef void note_constant(self, Rational constant)

@@ -10,6 +10,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     coefficient_at,
     is_atom,
     is_integral,
+    is_number,
     leaf_count,
     node_of,
     number,
@@ -18,9 +19,11 @@ from cython.cimports.farkas.solver.formula.graph import (
     ref_to,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.objects import ObjectBuilder
 from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
 from cython.cimports.farkas.solver.numbers.rational import Rational
 from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.signature import SortKind
 
 
 class Features:
@@ -28,14 +31,23 @@ class Features:
         self.only_differences = True
         self.denominator = 1
 
-    def note_input(self, graph: Graph, first: NodeId) -> None:
+    def note_input(self, objects: ObjectBuilder, first: NodeId) -> None:
         """The nodes from `first` on, before any pass."""
+        graph = objects.graph
         for node in range(first, graph.nodes.size()):
             shape = shape_of(graph, ref_to(node))
             self.shapes |= cython.cast(cython.long, 1) << shape
             if shape > Shape.SUM and shape != Shape.ALIAS:
                 self.was_given_integers |= shape != Shape.SELECTION and is_integral(graph, ref_to(node))
                 self.was_given_reals |= not is_integral(graph, ref_to(node))
+            elif Shape.OBJECT <= shape < Shape.SUM:
+                kinds: cython.long = objects.signature.sorts[
+                    cython.cast(cython.int, objects.sort_of(ref_to(node)))
+                ].kinds
+                self.shapes |= kinds << Shape.SHAPES
+                self.has_objects = True
+                self.only_differences &= kinds == 1 << SortKind.DECLARED  # the others invent numbers
+            self.has_functions |= self.has_objects or shape in (Shape.PREDICATE, Shape.APPLICATION)
 
     def measure(self, graph: Graph, roots: cython.pointer[vector[Ref]]) -> None:
         self.variables = 0
@@ -71,17 +83,24 @@ class Features:
             self.variables += 1
             self.has_reals |= not is_integral(graph, ref)
             for position in range(1, 3):
-                branch = operand(graph, ref, position)
-                self.only_differences &= leaf_count(graph, branch) == 0 or (
-                    leaf_count(graph, branch) == 1 and Q.is_one(coefficient_at(graph, branch, 0))
-                )
-                self.note_constant(offset_of(graph, branch))
-        elif shape == Shape.UNKNOWN:
+                self.note_operand(graph, operand(graph, ref, position))
+        elif shape in (Shape.UNKNOWN, Shape.APPLICATION):
             self.variables += 1
             self.has_integers |= is_integral(graph, ref)
             self.has_reals |= not is_integral(graph, ref)
         elif shape >= Shape.FLOOR:
             self.only_differences = False
+        if shape in (Shape.PREDICATE, Shape.COMPOUND, Shape.APPLICATION):
+            for position in range(arity_of(graph, ref)):
+                if is_number(graph, operand(graph, ref, position)):
+                    self.note_operand(graph, operand(graph, ref, position))
+
+    def note_operand(self, graph: Graph, term: Ref) -> None:
+        """One that will be compared with others."""
+        self.only_differences &= leaf_count(graph, term) == 0 or (
+            leaf_count(graph, term) == 1 and Q.is_one(coefficient_at(graph, term, 0))
+        )
+        self.note_constant(offset_of(graph, term))
 
     def note_constant(self, constant: Rational) -> None:
         if not Q.is_whole(constant):

@@ -1,10 +1,12 @@
 """The methods that only a flag selects: where each lives, and which formulas are beyond it."""
 
 import cython
+from cython.cimports.farkas.solver.formula.graph import Shape
 from cython.cimports.farkas.solver.pipeline.features import Features
 from cython.cimports.farkas.solver.preprocess.batch import Batch
 from cython.cimports.farkas.solver.sat.engine import Engine
 from cython.cimports.farkas.solver.settings import Settings
+from cython.cimports.farkas.solver.terms.signature import SortKind
 from cython.cimports.farkas.solver.theories.simplex.real_theory import RealTheory
 
 from farkas.solver.sat.methods import equip
@@ -58,11 +60,16 @@ def require_reach(settings: Settings, features: Features, batch: Batch) -> None:
     if settings.polarity_pivots and settings.arithmetic not in ("auto", "simplex"):
         raise OutOfReach("--polarity-pivots needs --polarity=theory and the simplex")
     require_compatible(settings.engine, settings.arithmetic)
+    if features.has_functions and (settings.engine in ENGINES or settings.arithmetic in THEORIES):
+        flag = (
+            f"engine={settings.engine}" if settings.engine in ENGINES else f"arithmetic={settings.arithmetic}"
+        )
+        raise OutOfReach(f"--{flag} decides arithmetic, and this formula has functions or other sorts")
     require_sorts(settings.engine, settings.arithmetic, features.was_given_integers, features.was_given_reals)
     if settings.arithmetic == "difference":
         given = Features()
         given.measure(batch.graph, cython.address(batch.roots))
-        if not given.only_differences:
+        if not given.only_differences or features.shapes >> Shape.SHAPES + SortKind.ARRAY:
             raise OutOfReach("--arithmetic=difference needs every atom to compare x - y or x with a constant")
 
 

@@ -2,6 +2,7 @@ cimport cython
 
 from farkas.solver.formula.graph cimport Graph, NodeId, Ref
 from farkas.solver.formula.linear cimport LinearBuilder
+from farkas.solver.formula.objects cimport ObjectBuilder
 from farkas.solver.support.budget cimport Budget
 from farkas.solver.support.containers cimport vector
 
@@ -9,6 +10,7 @@ from farkas.solver.support.containers cimport vector
 cdef class Batch:
     cdef Graph graph
     cdef LinearBuilder linear
+    cdef ObjectBuilder objects  # None if no formula has any
     cdef Budget budget
     cdef NodeId first  # older nodes may be encoded already, and are left as they are
     cdef vector[Ref] roots

@@ -1,4 +1,4 @@
-"""Eliminates the variables that facts define: literals, equivalences and linear equations.
+"""Eliminates the variables that facts define: literals, equivalences and equations.
 
 The defining fact needs no removal: under the substitution it rewrites to true.
 """
@@ -57,11 +57,12 @@ class Elimination(Rewriter):
             self.replace(plain(fact), TRUE_REF ^ is_complemented(fact))
         elif shape == Shape.EQUALS and not is_complemented(fact):
             self.solve_equation(fact)
-        elif shape == Shape.PARITY:
+        elif shape == Shape.PARITY or (shape == Shape.SAME and not is_complemented(fact)):
+            differs: cython.bint = shape == Shape.PARITY and not is_complemented(fact)
             for position in range(1, -1, -1):
                 if self.is_available(operand(self.graph, fact, position)):
                     other = operand(self.graph, fact, 1 - position)
-                    self.replace(operand(self.graph, fact, position), other ^ (not is_complemented(fact)))
+                    self.replace(operand(self.graph, fact, position), other ^ differs)
                     break
 
     def solve_equation(self, equation: Ref) -> None:
@@ -93,7 +94,7 @@ class Elimination(Rewriter):
 
     def is_available(self, ref: Ref) -> cython.bint:
         return (
-            shape_of(self.graph, ref) in (Shape.PROPOSITION, Shape.UNKNOWN)
+            shape_of(self.graph, ref) in (Shape.PROPOSITION, Shape.UNKNOWN, Shape.OBJECT)
             and is_new(self.batch, ref)
             and self.replacements[index_of(self.batch, ref)] == NO_REF
         )

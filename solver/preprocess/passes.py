@@ -3,6 +3,7 @@
 import cython
 from cython.cimports.farkas.solver.preprocess.batch import Batch
 from cython.cimports.farkas.solver.preprocess.bounding import Bounding
+from cython.cimports.farkas.solver.preprocess.common_equalities import CommonEqualities
 from cython.cimports.farkas.solver.preprocess.domains import Domains
 from cython.cimports.farkas.solver.preprocess.elimination import Elimination
 from cython.cimports.farkas.solver.preprocess.lifting import Lifting
@@ -13,6 +14,8 @@ from cython.cimports.farkas.solver.preprocess.unconstrained import Unconstrained
 from cython.cimports.farkas.solver.settings import PassSettings
 from cython.cimports.farkas.solver.support.budget import exhausted
 from cython.cimports.farkas.solver.support.statistics import Statistics
+
+from farkas.solver.support.loading import load
 
 
 class Passes:
@@ -37,6 +40,8 @@ class Passes:
     def use_facts(self) -> None:
         batch = self.batch
         batch.split_conjunctions()
+        if self.has_objects:
+            self.use_equalities()
         if self.may_run(self.settings.case_tables and not self.keeps_differences):
             Tables(batch).run()
         if not self.prefers_clauses:
@@ -51,6 +56,15 @@ class Passes:
                 self.has_small_domains = True
                 if self.prefers_clauses:
                     domains.run()
+
+    def use_equalities(self) -> None:
+        if self.may_run(self.settings.symmetry_breaking and self.may_lose_models):
+            clauses = load("farkas.solver.preprocess.symmetry", "Symmetry")(self.batch).run()
+            self.statistics.count("symmetry-clauses", clauses)
+            self.has_lost_models = clauses > 0
+        if self.may_run(self.settings.common_equalities):
+            common = load("farkas.solver.preprocess.common_equalities", "CommonEqualities")(self.batch)
+            self.statistics.count("common-equalities", cython.cast(CommonEqualities, common).run())
 
     def eliminate(self) -> None:
         if self.may_run(self.settings.eliminate_variables):

@@ -11,6 +11,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     arity_of,
     is_atom,
     is_complemented,
+    label_of,
     number,
     offset_of,
     operand,
@@ -120,6 +121,14 @@ class Rewriter:
         if shape == Shape.FLOOR:
             self.linear.add(operands[0], Q.of(1))
             return self.linear.take_floor()
+        if shape in (Shape.PREDICATE, Shape.COMPOUND, Shape.APPLICATION):
+            return self.batch.objects.apply(label_of(self.graph, ref), operands)
+        if shape == Shape.SAME:
+            return self.batch.objects.same(operands[0], operands[1])
+        if shape == Shape.DIFFERENT:
+            return self.batch.objects.different(operands, arity)
+        if shape == Shape.PICK:
+            return self.batch.objects.pick(operands[0], operands[1], operands[2])
         if shape != Shape.SUM:
             return self.linear.by_zero(shape, operands[0])
         for position in range(arity):

@@ -41,6 +41,7 @@ class ProvingContext(Context):
     ) -> None:
         super().__init__(terms, choice, budget, statistics)
         self.terms = terms
+        self.records_proof = True
         self.normalizer.makes_aliases = False
         self.recorder = ResolutionRecorder(self.engine)
         self.steps = self.recorder.steps
@@ -81,7 +82,7 @@ class ProvingContext(Context):
             sort(divisions.begin(), divisions.end())
             for term in divisions[0]:
                 key = BY_ZERO[kind_of(self.terms, term)], evaluator.value(argument(self.terms, term, 0))
-                model.by_zero[key] = model.variable(term)
+                model.by_zero[key] = model.variable(term) or 0
         return model
 
     def proof(self, core: list[TermId]) -> object:

@@ -175,7 +175,10 @@ class Engine:
     def admit_lemmas(self) -> cython.bint:
         self.admit_variables()
         while self.theories.take_lemma(cython.address(self.lemma)):
-            if not self.integrate(cython.address(self.lemma), min(self.lemma.size(), self.trail.level + 3)):
+            glue: cython.int = (
+                PERMANENT if self.theories.took_axiom else min(self.lemma.size(), self.trail.level + 3)
+            )
+            if not self.integrate(cython.address(self.lemma), glue):
                 self.conflict.swap(self.lemma)
                 return False
         return True

@@ -5,6 +5,10 @@ from farkas.solver.sat.literal cimport Literal
 from farkas.solver.sat.trail cimport Trail
 from farkas.solver.support.budget cimport Budget
 from farkas.solver.support.containers cimport vector
+from farkas.solver.support.statistics cimport Statistics
+
+cdef enum:
+    AXIOM = -2  # in place of the NO_LITERAL before a lemma that must never be forgotten
 
 cdef enum Completion:
     SATISFIED
@@ -27,6 +31,7 @@ cdef class Theory(NumberOwner):
     cdef void backtrack(self, int checkpoint) noexcept nogil
     cdef void push_scope(self) noexcept nogil
     cdef void pop_scope(self) noexcept nogil
+    cdef void report(self, Statistics statistics)
 
 @cython.final
 cdef class Theories:
@@ -36,6 +41,7 @@ cdef class Theories:
     cdef vector[void*] members
     cdef vector[Literal] conflict
     cdef vector[Literal] lemmas
+    cdef bint took_axiom  # of the last `take_lemma`
     cdef int asserted  # how many literals of the trail the theories have seen
     cdef vector[int] checkpoints  # for each open scope, then each level: `asserted` and one per theory
     cdef int scopes
@@ -50,3 +56,4 @@ cdef class Theories:
     cdef void backtrack(self, int level) noexcept nogil
     cdef void push_scope(self) noexcept nogil
     cdef void pop_scope(self) noexcept nogil
+    cdef void report(self, Statistics statistics)

@@ -2,10 +2,11 @@
 
 import cython
 from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, variable_of
-from cython.cimports.farkas.solver.sat.theory import Completion
+from cython.cimports.farkas.solver.sat.theory import AXIOM, Completion
 from cython.cimports.farkas.solver.sat.trail import NO_THEORY, Trail
 from cython.cimports.farkas.solver.support.budget import Budget, exhausted
 from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.statistics import Statistics
 
 
 class Theory:
@@ -46,6 +47,9 @@ class Theory:
     def pop_scope(self) -> None:
         """Forgets the scope's atoms, none of which is asserted."""
 
+    def report(self, statistics: Statistics) -> None:
+        """Hands over any counters of its own, after a check."""
+
 
 class Theories:
     def __init__(self, trail: Trail, budget: Budget) -> None:
@@ -55,8 +59,8 @@ class Theories:
 
     def add(self, theory: Theory) -> None:
         """At level 0. A theory that comes late starts each open scope empty."""
-        for scope in range(self.scopes, 0, -1):
-            position = scope * (1 + self.members.size())
+        for scope in range(self.scopes):
+            position = scope * (2 + self.members.size()) + 1 + self.members.size()
             self.checkpoints.insert(self.checkpoints.begin() + position, theory.checkpoint())
         theory.trail = self.trail
         theory.index = self.members.size()
@@ -108,9 +112,10 @@ class Theories:
         if self.lemmas.empty():
             return False
         lemma.clear()
-        while self.lemmas.back() != NO_LITERAL:
+        while self.lemmas.back() > NO_LITERAL:
             lemma.push_back(self.lemmas.back())
             self.lemmas.pop_back()
+        self.took_axiom = self.lemmas.back() == AXIOM
         self.lemmas.pop_back()
         return True
 
@@ -139,3 +144,7 @@ class Theories:
         self.lemmas.clear()
         for member in self.members:
             cython.cast(Theory, member).pop_scope()
+
+    def report(self, statistics: Statistics) -> None:
+        for member in self.members:
+            cython.cast(Theory, member).report(statistics)

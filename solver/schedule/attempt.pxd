@@ -14,6 +14,7 @@ from farkas.solver.terms.store cimport TermId, TermStore
 cdef class Frame:
     cdef list facts
     cdef list tracked
+    cdef bint is_beyond_arithmetic  # it, or a frame below it
 
 @cython.final
 cdef class Attempt:
@@ -30,6 +31,7 @@ cdef class Attempt:
     cdef list literals_given  # likewise: those of its tracked terms
     cdef list tracked, tracked_literals  # of the check under way
     cdef list assumptions, assumption_literals
+    cdef bint has_had_context
     cdef set failed
 
     cdef bint prepare(self, list[TermId] assumptions)
@@ -41,4 +43,5 @@ cdef class Attempt:
     cdef void blame(self, set[TermId] terms)
     cdef void follow_pop(self)
     cdef bint update_context(self)
+    cdef bint can_prove(self)
     cdef Context new_context(self)

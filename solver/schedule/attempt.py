@@ -1,7 +1,7 @@
 """One way to attack the assertion stack: a context, kept in step with the frames.
 
 The context lives on from check to check. It is rebuilt only when a limit cut its encoding short, its theory
-cannot take a new atom, or the script chose another method.
+cannot take a new atom, symmetry breaking did not expect more assertions, or the script chose another method.
 """
 
 import cython
@@ -20,7 +20,8 @@ from farkas.solver.settings import OutOfReach
 class Frame:
     """The assertions of one scope."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_beyond_arithmetic: cython.bint) -> None:
+        self.is_beyond_arithmetic = is_beyond_arithmetic
         self.facts = []
         self.tracked = []
 
@@ -105,7 +106,12 @@ class Attempt:
             self.literals_given.pop()
 
     def update_context(self) -> cython.bint:
-        if self.context is None or self.context.is_broken or self.context.revision != self.settings.revision:
+        if (
+            self.context is None
+            or self.context.is_broken
+            or self.context.revision != self.settings.revision
+            or self.context.records_proof != self.can_prove()
+        ):
             self.context = self.new_context()
             self.facts_given.assign(1, 0)
             self.literals_given = [[]]
@@ -129,13 +135,27 @@ class Attempt:
         self.assumption_literals = context.literals_for(self.assumptions)
         return not context.is_broken
 
+    def can_prove(self) -> cython.bint:
+        if not self.settings.produce_proofs or cython.cast(Frame, self.frames[-1]).is_beyond_arithmetic:
+            return False
+        for term in self.assumptions:
+            if self.terms.terms[term].is_beyond_arithmetic:
+                return False
+        return True
+
     def new_context(self) -> Context:
         if not self.has_preference:
             self.prefers_clauses, self.has_preference = self.settings.clauses_first, True
-        if self.settings.produce_proofs:
+        is_first: cython.bint = not self.has_had_context
+        self.has_had_context = True
+        if self.can_prove():
             from farkas.solver.proof.context import ProvingContext
 
             return ProvingContext(self.terms, self.choice, self.budget, self.statistics)
         context = Context(self.terms, self.choice, self.budget, self.statistics)
         context.passes.prefers_clauses = self.prefers_clauses and not is_forced(self.settings)
+        base: Frame = self.frames[0]
+        context.passes.may_lose_models = (
+            is_first and len(self.frames) == 1 and not base.tracked and not self.assumptions
+        )
         return context

@@ -62,4 +62,8 @@ def lone_plan() -> Plan:
 @cython.exceptval(check=False)
 def may_be_narrow(features: Features) -> cython.bint:
     variables = features.loose_variables
-    return variables >= FEWEST_VARIABLES and features.booleans <= MOST_BOOLEANS_PER_VARIABLE * variables
+    return (
+        not features.has_functions
+        and variables >= FEWEST_VARIABLES
+        and features.booleans <= MOST_BOOLEANS_PER_VARIABLE * variables
+    )

@@ -9,6 +9,7 @@ from fractions import Fraction
 import cython
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.signature import is_numeric
 from cython.cimports.farkas.solver.terms.store import (
     FALSE_TERM,
     NO_TERM,
@@ -85,7 +86,7 @@ class Simplifier:
         )
 
     def comparison(self, kind: int, left: int, right: int) -> int:
-        if self.store.terms[left].sort != Sort.BOOL:
+        if is_numeric(self.store.terms[left].sort):
             difference = self.collected([(left, 1), (right, -1)])
             if difference.keys() <= {ONE}:
                 left, right = self.sum(difference, Sort.REAL), self.number(0, Sort.REAL)

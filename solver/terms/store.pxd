@@ -4,6 +4,7 @@ from farkas.solver.numbers.heap cimport NumberOwner
 from farkas.solver.numbers.rational cimport Rational
 from farkas.solver.support.containers cimport vector
 from farkas.solver.support.hash_index cimport HashIndex
+from farkas.solver.terms.signature cimport Function, Signature, Sort
 
 ctypedef int TermId
 
@@ -14,17 +15,14 @@ cdef enum:
     LARGEST_CONSTANT_BITS = 1 << 22
     LONGEST_DISTINCT = 3000
 
-cdef enum Sort:
-    BOOL
-    INT
-    REAL
-
 cdef enum Kind:
     TRUE
     FALSE
     NUMBER
-    VARIABLE
+    VARIABLE  # of any sort
+    SYMBOL  # a function, as the first argument of APPLY
     # Any number of arguments.
+    APPLY
     AND
     OR
     IMPLIES  # associates to the right
@@ -60,15 +58,17 @@ cdef enum Flaw:
 
 cdef struct Term:
     unsigned char kind
-    unsigned char sort
     unsigned char flaws
+    unsigned char is_beyond_arithmetic  # it, or a term below it, applies a function or has another sort
     unsigned char uses  # as an argument: 0, 1, or 2 for more
-    int first  # in `arguments`; for a NUMBER, in `numbers`
+    Sort sort
+    int first  # in `arguments`; for a NUMBER, in `numbers`; for a SYMBOL, the function
     int arity
     TermId constant  # the NUMBER, TRUE or FALSE that it folds to, or NO_TERM
 
 @cython.final
 cdef class TermStore(NumberOwner):
+    cdef readonly Signature signature
     cdef vector[Term] terms
     cdef vector[TermId] arguments
     cdef vector[Rational] numbers
@@ -76,6 +76,7 @@ cdef class TermStore(NumberOwner):
 
     cpdef TermId variable(self, Sort sort) noexcept
     cdef TermId number(self, Rational value, Sort sort) noexcept nogil
+    cdef TermId symbol(self, Function function) noexcept nogil
     cdef TermId apply(self, Kind kind, Sort sort, TermId* arguments, int arity) noexcept nogil
     cpdef void truncate(self, int size) noexcept
 
@@ -87,6 +88,9 @@ cdef class TermStore(NumberOwner):
 
 cdef inline TermId argument(TermStore store, TermId term, int position) noexcept nogil:
     return store.arguments[store.terms[term].first + position]
+
+cdef inline Function function_of(TermStore store, TermId application) noexcept nogil:
+    return store.terms[argument(store, application, 0)].first
 
 cdef inline bint is_constant(TermStore store, TermId term) noexcept nogil:
     return store.terms[term].constant != NO_TERM

@@ -9,6 +9,7 @@ import cython
 from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
 from cython.cimports.farkas.solver.numbers.rational import Rational
 from cython.cimports.farkas.solver.support.hash_index import HashIndex, first_candidate, mix, next_candidate
+from cython.cimports.farkas.solver.terms.signature import Function, Signature, is_object
 from cython.cimports.farkas.solver.terms.store import (
     FALSE_TERM,
     LARGEST_CONSTANT_BITS,
@@ -28,9 +29,10 @@ from cython.cimports.farkas.solver.terms.store import (
 
 class TermStore:
     def __init__(self) -> None:
+        self.signature = Signature()
         self.index = HashIndex()
-        self.terms.push_back(Term(Kind.TRUE, Sort.BOOL, 0, 0, 0, 0, self.index.add(0)))
-        self.terms.push_back(Term(Kind.FALSE, Sort.BOOL, 0, 0, 0, 0, self.index.add(1)))
+        self.terms.push_back(Term(Kind.TRUE, 0, False, 0, Sort.BOOL, 0, 0, self.index.add(0)))
+        self.terms.push_back(Term(Kind.FALSE, 0, False, 0, Sort.BOOL, 0, 0, self.index.add(1)))
 
     def __len__(self) -> int:
         return self.terms.size()
@@ -44,9 +46,15 @@ class TermStore:
         """The `int` or `Fraction` that a NUMBER stands for."""
         return Q.to_python(constant_value(self, term))
 
+    def symbol_function(self, term: TermId) -> int:
+        """The function that a SYMBOL stands for."""
+        return self.terms[term].first
+
     def variable(self, sort: Sort) -> TermId:
         """A fresh variable. Its name is the reader's business."""
-        self.terms.push_back(Term(Kind.VARIABLE, sort, 0, 0, self.arguments.size(), 0, NO_TERM))
+        self.terms.push_back(
+            Term(Kind.VARIABLE, 0, is_object(sort), 0, sort, self.arguments.size(), 0, NO_TERM)
+        )
         return self.index.add(mix(Kind.VARIABLE, self.terms.size()))
 
     def number(self, value: Rational, sort: Sort) -> TermId:
@@ -60,9 +68,19 @@ class TermStore:
         term = self.index.add(hash)
         oversized: cython.bint = Q.bit_length(value) > LARGEST_CONSTANT_BITS
         flaws: cython.int = Flaw.OVERSIZED if oversized else 0
-        self.terms.push_back(Term(Kind.NUMBER, sort, flaws, 0, self.numbers.size(), 0, term))
+        self.terms.push_back(Term(Kind.NUMBER, flaws, False, 0, sort, self.numbers.size(), 0, term))
         self.numbers.push_back(value)
         return term
+
+    def symbol(self, function: Function) -> TermId:
+        hash = mix(Kind.SYMBOL, function)
+        term = first_candidate(self.index, hash)
+        while term != NO_TERM:
+            if self.terms[term].kind == Kind.SYMBOL and self.terms[term].first == function:
+                return term
+            term = next_candidate(self.index, term)
+        self.terms.push_back(Term(Kind.SYMBOL, 0, True, 0, Sort.BOOL, function, 0, NO_TERM))
+        return self.index.add(hash)
 
     def apply(self, kind: Kind, sort: Sort, arguments: cython.pointer[TermId], arity: cython.int) -> TermId:
         """`arguments` must not point into this store."""
@@ -81,9 +99,10 @@ class TermStore:
             term = next_candidate(self.index, term)
 
         term = self.index.add(hash)
-        self.terms.push_back(Term(kind, sort, 0, 0, self.arguments.size(), arity, NO_TERM))
+        self.terms.push_back(Term(kind, 0, False, 0, sort, self.arguments.size(), arity, NO_TERM))
         for position in range(arity):
             self.arguments.push_back(arguments[position])
+            self.terms[term].is_beyond_arithmetic |= self.terms[arguments[position]].is_beyond_arithmetic
             self.terms[arguments[position]].uses = min(self.terms[arguments[position]].uses + 1, 2)
         self.terms[term].flaws = self.flaws_of(term)
         if not self.terms[term].flaws:
@@ -99,7 +118,7 @@ class TermStore:
             newest = self.terms.back()
             if newest.kind == Kind.NUMBER:
                 self.numbers.pop_back()
-            else:
+            elif newest.kind != Kind.SYMBOL:
                 self.arguments.resize(newest.first)
             self.terms.pop_back()
         self.index.truncate(size)
@@ -112,7 +131,7 @@ class TermStore:
             unknowns += not is_constant(self, argument(self, term, position))
         kind = self.terms[term].kind
         if kind == Kind.DISTINCT and self.terms[term].arity > LONGEST_DISTINCT:
-            flaws |= Flaw.TOO_MANY_PAIRS
+            flaws |= 0 if is_object(self.terms[argument(self, term, 0)].sort) else Flaw.TOO_MANY_PAIRS
         if kind == Kind.MULTIPLY and unknowns > 1:
             flaws |= Flaw.NONLINEAR
         if kind in (Kind.DIVIDE, Kind.DIV, Kind.MOD) and not is_constant(self, argument(self, term, 1)):
@@ -121,7 +140,7 @@ class TermStore:
 
     def fold(self, term: TermId) -> TermId:
         kind = self.terms[term].kind
-        sort = cython.cast(Sort, self.terms[term].sort)
+        sort = self.terms[term].sort
         if kind == Kind.ITE:
             condition = self.terms[argument(self, term, 0)].constant
             if condition == NO_TERM:

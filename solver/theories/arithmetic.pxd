@@ -3,7 +3,6 @@ from farkas.solver.numbers.delta cimport DeltaRational
 from farkas.solver.numbers.rational cimport Rational
 from farkas.solver.sat.literal cimport Literal, Variable, is_negated, variable_of
 from farkas.solver.support.containers cimport vector
-from farkas.solver.support.statistics cimport Statistics
 from farkas.solver.theories.forms cimport Column, Forms, Monomial, is_integer
 from farkas.solver.sat.theory cimport Theory
 
@@ -35,7 +34,7 @@ cdef class Arithmetic(Theory):
     cdef void drop_stale_explanations(self) noexcept nogil
 
     cdef void on_new_atom(self, Variable variable) noexcept nogil
-    cdef void report(self, Statistics statistics)
+    cdef bint nudge(self, Column variable, int reach) noexcept nogil
     cdef void fix_model(self) noexcept nogil
     cdef Rational model_value(self, Column variable) noexcept nogil
 

@@ -18,7 +18,6 @@ from cython.cimports.farkas.solver.sat.literal import (
 )
 from cython.cimports.farkas.solver.sat.trail import BY_THEORY, assign, is_true, reason_of
 from cython.cimports.farkas.solver.support.containers import vector
-from cython.cimports.farkas.solver.support.statistics import Statistics
 from cython.cimports.farkas.solver.theories.arithmetic import ArithmeticScope, Atom
 from cython.cimports.farkas.solver.theories.forms import NO_COLUMN, Column, Forms, Monomial, is_integer
 
@@ -122,8 +121,9 @@ class Arithmetic:
     def on_new_atom(self, variable: Variable) -> None:
         """Lets a subclass catch up."""
 
-    def report(self, statistics: Statistics) -> None:
-        """Hands over any counters of its own, after a search."""
+    def nudge(self, variable: Column, reach: cython.int) -> cython.bint:
+        """After `complete` was satisfied: tries to move to a solution where the variable differs."""
+        return False
 
     def fix_model(self) -> None:
         """Prepares `model_value`, after `complete` was satisfied."""

@@ -6,7 +6,7 @@ from farkas.solver.formula.linear cimport LinearBuilder
 from farkas.solver.sat.literal cimport Literal
 from farkas.solver.support.containers cimport vector
 from farkas.solver.theories.arithmetic cimport Arithmetic
-from farkas.solver.theories.forms cimport Monomial
+from farkas.solver.theories.forms cimport Column, Monomial
 
 # A selection equals `value` wherever `condition` holds.
 cdef struct Case:
@@ -21,6 +21,10 @@ cdef class ArithmeticRoute(Route):
     cdef vector[Ref] divisions_by_zero
     cdef vector[Case] cases
     cdef vector[Monomial] monomials
+    cdef bint lists_equations  # for another route, which clears them
+    cdef vector[Ref] equations
+
+    cdef Column column(self, Encoder encoder, Ref leaf) noexcept nogil
 
     cdef void collect_monomials(self, Encoder encoder, Ref form) noexcept nogil
     cdef Literal bound(self, Encoder encoder, Ref atom, bint is_strict) noexcept nogil

@@ -28,7 +28,7 @@ from cython.cimports.farkas.solver.sat.literal import FALSE_LITERAL, TRUE_LITERA
 from cython.cimports.farkas.solver.support.budget import exhausted
 from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic
 from cython.cimports.farkas.solver.theories.arithmetic_route import Case
-from cython.cimports.farkas.solver.theories.forms import Monomial
+from cython.cimports.farkas.solver.theories.forms import Column, Monomial
 
 
 class ArithmeticRoute(Route):
@@ -44,6 +44,8 @@ class ArithmeticRoute(Route):
         return shape_of(self.graph, atom) == Shape.EQUALS
 
     def require(self, encoder: Encoder, atom: Ref, guard: Literal) -> None:
+        if self.lists_equations:
+            self.equations.push_back(atom)
         at_most = self.bound(encoder, atom, False)
         at_least = negate(self.bound(encoder, atom, True))
         if is_complemented(atom):
@@ -77,15 +79,17 @@ class ArithmeticRoute(Route):
             if is_leaf(self.graph, ref_to(node)):
                 model.give(ref_to(node), witness.value(encoder.codes[node]))
 
+    def column(self, encoder: Encoder, leaf: Ref) -> Column:
+        if code_of(encoder, leaf) == NO_CODE:
+            encoder.set_code(leaf, self.theory.forms.variable(is_integral(self.graph, leaf)))
+            encoder.undefined.push_back(leaf)
+        return code_of(encoder, leaf)
+
     def collect_monomials(self, encoder: Encoder, form: Ref) -> None:
         self.monomials.clear()
         for position in range(leaf_count(self.graph, form)):
-            leaf = leaf_at(self.graph, form, position)
-            if code_of(encoder, leaf) == NO_CODE:
-                encoder.set_code(leaf, self.theory.forms.variable(is_integral(self.graph, leaf)))
-                encoder.undefined.push_back(leaf)
-            coefficient = coefficient_at(self.graph, form, position).numerator
-            self.monomials.push_back(Monomial(code_of(encoder, leaf), coefficient))
+            column = self.column(encoder, leaf_at(self.graph, form, position))
+            self.monomials.push_back(Monomial(column, coefficient_at(self.graph, form, position).numerator))
 
     def bound(self, encoder: Encoder, atom: Ref, is_strict: cython.bint) -> Literal:
         self.collect_monomials(encoder, operand(self.graph, atom, 0))

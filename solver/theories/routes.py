@@ -1,15 +1,23 @@
-"""The one registration of a theory: the shapes that are its business, and the route that takes them to it.
+"""The one registration of a theory: the shapes that are its business, and what to call when one first comes.
 
-A route is loaded when a formula first has one of its shapes. It is made from the encoder, the arithmetic
-theory and the settings, and gives the engine any theory of its own.
+The call gets the encoder, the arithmetic theory and the settings. It gives the engine any theory of its own,
+and returns the route for the shapes. A theory without shapes is keyed by a kind of sort, and needs no route.
 """
 
 from cython.cimports.farkas.solver.formula.graph import Shape
+from cython.cimports.farkas.solver.terms.signature import SortKind
 
+# Each may rely on those before it. They also have the last word on a model in this order.
 ROUTES = {
     ("farkas.solver.theories.arithmetic_route", "ArithmeticRoute"): [
         *(Shape.AT_MOST, Shape.BELOW, Shape.EQUALS),
         *(Shape.UNKNOWN, Shape.SELECTION, Shape.FLOOR, Shape.ALIAS),
         *(Shape.QUOTIENT_BY_ZERO, Shape.DIV_BY_ZERO, Shape.MOD_BY_ZERO),
-    ]
+    ],
+    ("farkas.solver.theories.equality.route", "EqualityRoute"): [
+        *(Shape.SAME, Shape.DIFFERENT, Shape.PREDICATE),
+        *(Shape.OBJECT, Shape.PICK, Shape.COMPOUND, Shape.APPLICATION),
+    ],
+    ("farkas.solver.theories.datatypes.datatype_theory", "install"): [Shape.SHAPES + SortKind.DATATYPE],
+    ("farkas.solver.theories.arrays.array_theory", "install"): [Shape.SHAPES + SortKind.ARRAY],
 }

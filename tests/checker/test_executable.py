@@ -16,10 +16,11 @@ from tests.imports import reachable_from
 
 SCRIPT, PROOF = SAMPLES / "every_rule.smt2", SAMPLES / "every_rule.proof"
 VALID = (0, "valid\n", "")
-# Besides the parser, the terms and the numbers: containers, and the table of the logics' names.
+# Besides the parser, the terms and the numbers: numbered values, containers, and the logics' names.
 ALLOWED = re.compile(
     r"farkas(\.linked|\.parser(\..*)?|\.frontend(\.check(\..*)?|\.process(\.(allocation|system))?)?"
-    r"|\.solver(\.(checker|numbers)(\..*)?|\.terms(\.store)?|\.support(\.(checks|containers|hash_index))?)?)?"
+    r"|\.solver(\.(checker|numbers)(\..*)?|\.terms(\.(store|signature|recursion|traversal))?"
+    r"|\.models(\.(values|trees|enumeration))?|\.support(\.(checks|containers|hash_index))?)?)?"
 )
 
 

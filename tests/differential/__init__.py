@@ -1,7 +1,8 @@
 """Differential tests: random scripts, with farkas's answers held against Z3's.
 
-A script is a list of commands. `generators` makes them, `single_query` and `dialogue` check them, and
-`campaign` runs many. pytest uses fixed seeds; `python -m tests.differential` is the long run on fresh ones.
+A script is a list of commands. `generators` makes them, `single_query`, `theory_query` and `dialogue` check
+them, and `campaign` runs many. pytest uses fixed seeds; `python -m tests.differential` is the long run on
+fresh ones.
 """
 
 import os

@@ -43,7 +43,7 @@ def main():
 
 
 def run_kind(kind, settings, count, jobs):
-    numbers = range(-(-count // CHECKS_PER_DIALOGUE) if kind == "dialogues" else count)
+    numbers = range(-(-count // CHECKS_PER_DIALOGUE) if kind.endswith("dialogues") else count)
     batches = [numbers[start : start + BATCH_SIZE] for start in numbers[::BATCH_SIZE]]
     total = Summary()
     start = time.monotonic()

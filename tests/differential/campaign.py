@@ -16,9 +16,11 @@ from tests.differential.generators.dialogues import random_dialogue
 from tests.differential.generators.formulas import random_formula
 from tests.differential.generators.integers import hard_integer_problem, integer_bundle
 from tests.differential.generators.terms import LOGICS
+from tests.differential.generators.theories import MIXES, random_theory_dialogue, random_theory_script
 from tests.differential.process import SolverProcess
 from tests.differential.shrink import shrink
 from tests.differential.single_query import check_single_query, count_unanswered_by_peers
+from tests.differential.theory_query import check_theory_query
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,8 @@ KINDS = {
     "integers": Kind(hard_integer_problem, check_single_query),
     "bundles": Kind(integer_bundle, check_single_query),
     "dialogues": Kind(random_dialogue, check_dialogue),
+    **{kind: Kind(partial(random_theory_script, kind), check_theory_query) for kind in MIXES},
+    "theory-dialogues": Kind(random_theory_dialogue, check_dialogue),
 }
 
 
@@ -79,7 +83,7 @@ def run_batch(kind, settings, numbers):
                 _save(path, farkas.command, failure, commands)
                 summary.failures.append(f"{path}: {failure}")
                 farkas.close()
-            if settings.ask_peers and KINDS[kind].check is check_single_query:
+            if settings.ask_peers and KINDS[kind].check is not check_dialogue:
                 count_unanswered_by_peers(script, summary.tally)
             summary.scripts += 1
             summary.slowest = max(summary.slowest, (farkas.seconds, number))

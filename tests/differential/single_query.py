@@ -10,7 +10,7 @@ PEER_SECONDS = 2
 
 
 def check_single_query(script, farkas, z3, tally):
-    expected = _ask_z3(script, z3)
+    expected = ask_z3(script, z3)
     farkas.begin_script()
     compare_verdicts(farkas.ask(*script), expected, tally)
 
@@ -41,7 +41,7 @@ def count_unanswered_by_peers(script, tally):
         tally[f"unanswered by {name} in {PEER_SECONDS} s"] += reply.strip() not in ("sat", "unsat")
 
 
-def _ask_z3(script, z3):
+def ask_z3(script, z3):
     # Given a logic, Z3 refuses some of what farkas takes in it. Its default strategy is slow to set up.
     commands = [command for command in script[:-1] if not command.startswith("(set-logic")]
     try:

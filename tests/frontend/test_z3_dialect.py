@@ -125,7 +125,7 @@ OVERLOADS = """(declare-sort U 0)(declare-fun f (U) Int)(declare-fun f (Bool) In
         ("(f x 2.0)", "4"),
         ("((as g Int) 1)", "5"),
         ("((as g Bool) 1)", "true"),
-        ("(f p)", "uninterpreted functions with arguments are not supported: (f p)"),
+        ("(f p)", "((as f Int) p)"),
         ("(f i i)", "several declarations of f fit the arguments (Int Int)"),
         ("(g i)", "several declarations of g fit the arguments (Int)"),
         ("(f x x)", "no declaration of f fits the arguments (Real Real) here"),

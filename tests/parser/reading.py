@@ -4,8 +4,8 @@ from farkas.parser.errors import Aftermath, Refusal, ScriptError
 from farkas.parser.reader import Reader
 from farkas.parser.spelling import SORT_NAMES
 
-# By Kind; the first four are leaves.
-KINDS = """true false number variable and or => xor distinct + - * ite = < <= > >= / div mod
+# By Kind; the first five are leaves.
+KINDS = """true false number variable symbol apply and or => xor distinct + - * ite = < <= > >= / div mod
     not neg abs to_real to_int is_int""".split()
 PRELUDE = "".join(
     f"(declare-const {name} {sort})"
@@ -47,7 +47,9 @@ def shown(reader, term):
     if KINDS[kind] == "number":
         return f"{reader.terms.number_value(term)}{'r' if SORT_NAMES[sort] == 'Real' else ''}"
     if KINDS[kind] == "variable":
-        return next(name for name, _, _, variable in reader.declared_functions() if variable == term)
+        return next(
+            name for name, sorts, _, each in reader.declared_functions() if not sorts and each == term
+        )
     if not arguments:
         return KINDS[kind]
     return f"({KINDS[kind]} {' '.join(shown(reader, argument) for argument in arguments)})"

@@ -9,8 +9,9 @@ from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
 from cython.cimports.farkas.solver.terms.store import Kind, TermStore
 
 Ratio = tuple[int, int]
-# Each variable with its value's two parts, and each division by zero with its dividend and result.
-Parcel = tuple[list[tuple[int, int, int]], list[tuple[int, Ratio, Ratio]]]
+# Each variable with its value's two parts, each division by zero with its dividend and result, and the
+# functions.
+Parcel = tuple[list[tuple[int, int, int]], list[tuple[int, Ratio, Ratio]], tuple[object, ...] | None]
 
 
 def pack_model(terms: TermStore, model: Model) -> Parcel:
@@ -26,12 +27,16 @@ def pack_model(terms: TermStore, model: Model) -> Parcel:
         (int(function), dividend.as_integer_ratio(), result.as_integer_ratio())
         for (function, dividend), result in model.by_zero.items()
     ]
-    return variables, divisions
+    return variables, divisions, None if model.interpretation is None else model.interpretation.packed()
 
 
-def unpack_model(parcel: Parcel) -> Model:
-    variables, divisions = parcel
+def unpack_model(terms: TermStore, parcel: Parcel) -> Model:
+    variables, divisions, functions = parcel
     model = Model(Graph())
+    if functions is not None:
+        from farkas.solver.models.interpretation import Interpretation
+
+        model.interpretation = Interpretation.unpacked(terms.signature, functions)
     for term, numerator, denominator in variables:
         model.refs.resize(term, NO_REF)
         model.refs.push_back(ref_to(model.values.size()))

@@ -5,6 +5,7 @@ from farkas.solver.numbers.integer cimport Integer
 from farkas.solver.sat.literal cimport Literal
 from farkas.solver.settings cimport ArithmeticSettings
 from farkas.solver.support.containers cimport vector
+from farkas.solver.support.random cimport RandomState
 from farkas.solver.support.statistics cimport Statistics
 from farkas.solver.theories.arithmetic cimport Arithmetic
 from farkas.solver.theories.difference.graph cimport ConstraintGraph, Vertex
@@ -24,6 +25,7 @@ cdef class DifferenceTheory(Arithmetic):
     cdef int propagated  # how many active edges `propagate` has seen
     cdef vector[vector[Literal]] leaving  # by vertex: the literals whose edges start there
     cdef vector[Literal] best_arcs
+    cdef RandomState random
 
     cdef void admit_columns(self) noexcept nogil
     cdef Integer scaled(self, DeltaRational bound) noexcept nogil

@@ -14,6 +14,7 @@ from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, Varia
 from cython.cimports.farkas.solver.sat.trail import BY_THEORY, is_open, reason_of
 from cython.cimports.farkas.solver.settings import ArithmeticSettings
 from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.support.random import random_below
 from cython.cimports.farkas.solver.support.statistics import Statistics
 from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic, bound_of
 from cython.cimports.farkas.solver.theories.difference.graph import ConstraintGraph, Edge, Vertex, slack_of
@@ -30,6 +31,7 @@ class DifferenceTheory(Arithmetic):
         self.scale = Z.from_python(scale)
         self.settings = settings
         self.statistics = statistics
+        self.random = settings.random_seed
         self.graph = ConstraintGraph()
         self.graph.resize(1)
         self.matrix = DistanceMatrix(self.graph)
@@ -168,6 +170,22 @@ class DifferenceTheory(Arithmetic):
         self.leaving.resize(self.scope_vertices.back())
         self.scope_vertices.pop_back()
         self.vertices.resize(self.forms.definitions.size())
+
+    def nudge(self, variable: Column, reach: cython.int) -> cython.bint:
+        """Raises a vertex that nothing holds down, or lowers one as far as its edges allow."""
+        vertex = self.vertices[variable]
+        room = Z.of(reach)
+        is_raised: cython.bint = self.graph.in_degrees[vertex] == 0
+        for position in range(0 if is_raised else self.graph.outgoing[vertex].size()):
+            slack = slack_of(self.graph, self.graph.outgoing[vertex][position].literal)
+            room = slack if Z.less(slack, room) else room
+        if Z.is_zero(room):
+            return False
+        step: cython.int = 1 + random_below(cython.address(self.random), Z.small_value(room))
+        self.graph.potentials[vertex] = Z.add(
+            self.graph.potentials[vertex], Z.of(step if is_raised else -step)
+        )
+        return True
 
     def fix_model(self) -> None:
         self.admit_columns()

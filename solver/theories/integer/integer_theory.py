@@ -2,8 +2,10 @@
 
 import cython
 from cython.cimports.farkas.solver.sat.theory import Completion
+from cython.cimports.farkas.solver.theories.forms import Column
 from cython.cimports.farkas.solver.theories.integer.relaxation import Relaxation
 from cython.cimports.farkas.solver.theories.integer.techniques import Techniques
+from cython.cimports.farkas.solver.theories.simplex.nudging import nudge
 
 from farkas.solver.support.loading import load
 
@@ -22,6 +24,9 @@ class IntegerTheory(Relaxation):
         if completion == Completion.SATISFIED and self.techniques is not None:
             self.techniques.schedule.restart()
         return completion
+
+    def nudge(self, variable: Column, reach: cython.int) -> cython.bint:
+        return self.solution.empty() and self.pacing is None and nudge(self.simplex, variable, reach)
 
     def pop_scope(self) -> None:
         if self.techniques is not None:

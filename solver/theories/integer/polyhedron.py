@@ -15,7 +15,7 @@ from cython.cimports.farkas.solver.sat.literal import (
     positive,
     variable_of,
 )
-from cython.cimports.farkas.solver.sat.trail import is_true
+from cython.cimports.farkas.solver.sat.trail import is_false, is_true
 from cython.cimports.farkas.solver.settings import ArithmeticSettings
 from cython.cimports.farkas.solver.support.budget import Budget
 from cython.cimports.farkas.solver.support.containers import vector
@@ -44,7 +44,8 @@ class Polyhedron:
                     if is_true(theory.trail, positive(variable)):
                         upper = positive(variable)
                         break
-                    lower = negate(positive(variable))
+                    if is_false(theory.trail, positive(variable)):
+                        lower = negate(positive(variable))
             if lower != NO_LITERAL:
                 self.candidates.push_back(lower)
             if upper != NO_LITERAL:

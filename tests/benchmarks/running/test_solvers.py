@@ -25,3 +25,10 @@ def test_a_definition_is_split_into_words_and_may_replace_a_known_solver(bench):
         ("z3", ("/bin/sh",)),
         ("tuned", (program, "a b", "c=d", "--check-model")),
     ]
+
+
+def test_z3_is_not_faulted_for_the_option_of_another_solver(bench):
+    bench.benchmark(text="(set-option :incremental false) (check-sat)")
+    bench.benchmark("QF_LRA/family/b.smt2", text="(set-option :incremental false) (assert x) (check-sat)")
+    bench.run("--solvers", "z3")
+    assert [row["ending"] for row in bench.rows()] == ["finished", "error"]

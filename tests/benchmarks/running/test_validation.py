@@ -68,7 +68,9 @@ def test_models_are_read_in_each_solvers_form(model, expected, reason):
     assert found == expected and reason in why
 
 
-@pytest.mark.parametrize("commands", ["(assert (= 1 (div n 0)))", "(declare-fun f (Int) Int)"])
+@pytest.mark.parametrize(
+    "commands", ["(assert (= 1 (div n 0)))", "(declare-fun f (Int) Int) (assert (= (f n) 1))"]
+)
 def test_what_cannot_be_evaluated_is_not_called_valid(commands):
     assert finding(commands)[0] == "unchecked"
 

@@ -1,0 +1,1 @@
+"""Arrays with extensionality, by lemmas on demand."""

@@ -1,0 +1,1 @@
+"""Equality with uninterpreted functions: the hub through which the other theories share terms."""

@@ -29,7 +29,7 @@ class Solver:
         """Asserts a Bool term without flaws. Only tracked terms appear in cores."""
         frame: Frame = self.frames[-1]
         (frame.tracked if tracked else frame.facts).append(term)
-        frame.is_beyond_arithmetic |= self.attempt.terms.terms[term].is_beyond_arithmetic
+        frame.is_beyond_arithmetic |= self.attempt.terms.terms[term].traits != 0
 
     def push(self) -> None:
         self.frames.append(Frame(cython.cast(Frame, self.frames[-1]).is_beyond_arithmetic))

@@ -113,7 +113,7 @@ class Outcome:
             by_zero[name, sort, sort, sort] = definition_text(
                 name, [sort_name, sort_name], sort_name, by_zero_text(results, sort)
             )
-        has_functions = True in [terms.terms[formula].is_beyond_arithmetic != 0 for formula in formulas]
+        has_functions = True in [terms.terms[formula].traits != 0 for formula in formulas]
         definitions = []
         for name, sorts, sort, meaning in self.stack.reader.declared_functions():
             if not sorts:

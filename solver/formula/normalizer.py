@@ -149,7 +149,7 @@ class Normalizer:
 
     def build(self, term: TermId, first_part: cython.int) -> Ref:
         known = self.terms.terms[term]
-        if known.is_beyond_arithmetic and (
+        if known.traits and (
             known.kind in (Kind.SYMBOL, Kind.APPLY)
             or is_object(known.sort)
             or is_object(self.terms.terms[argument(self.terms, term, 0)].sort)

@@ -139,7 +139,7 @@ class Attempt:
         if not self.settings.produce_proofs or cython.cast(Frame, self.frames[-1]).is_beyond_arithmetic:
             return False
         for term in self.assumptions:
-            if self.terms.terms[term].is_beyond_arithmetic:
+            if self.terms.terms[term].traits:
                 return False
         return True
 

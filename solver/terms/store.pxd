@@ -49,8 +49,21 @@ cdef enum Kind:
     TO_REAL
     TO_INT
     IS_INT
+    # A quantifier's arguments are its BINDER, its body, and then any PATTERNs.
+    FORALL
+    EXISTS
+    BINDER  # of BOUND variables
+    PATTERN  # of the terms that must all match
+    BOUND  # each binder of the script has variables of its own
 
-# Why the solver cannot take a term; inherited from its arguments.
+# What a term has in it or below it, beyond quantifier-free linear arithmetic.
+cdef enum Trait:
+    FUNCTIONS = 1  # or sorts other than Bool, Int and Real
+    QUANTIFIERS = 2
+    BOUND_VARIABLES = 4  # free in it or not
+    STAND_INS = 8  # uninterpreted, in the place of a theory that farkas lacks; so no model counts
+
+# Why no model or proof may be had for a term; inherited from its arguments. The solver takes only NONLINEAR.
 cdef enum Flaw:
     NONLINEAR = 1  # a product of two unknowns, or a division by one
     OVERSIZED = 2  # a constant beyond LARGEST_CONSTANT_BITS
@@ -59,7 +72,7 @@ cdef enum Flaw:
 cdef struct Term:
     unsigned char kind
     unsigned char flaws
-    unsigned char is_beyond_arithmetic  # it, or a term below it, applies a function or has another sort
+    unsigned char traits
     unsigned char uses  # as an argument: 0, 1, or 2 for more
     Sort sort
     int first  # in `arguments`; for a NUMBER, in `numbers`; for a SYMBOL, the function
@@ -73,8 +86,10 @@ cdef class TermStore(NumberOwner):
     cdef vector[TermId] arguments
     cdef vector[Rational] numbers
     cdef HashIndex index
+    cdef readonly dict quantifier_notes  # by a binder's first variable: its :qid, and its :weight
 
     cpdef TermId variable(self, Sort sort) noexcept
+    cpdef TermId bound_variable(self, Sort sort) noexcept
     cdef TermId number(self, Rational value, Sort sort) noexcept nogil
     cdef TermId symbol(self, Function function) noexcept nogil
     cdef TermId apply(self, Kind kind, Sort sort, TermId* arguments, int arity) noexcept nogil

@@ -21,6 +21,7 @@ from cython.cimports.farkas.solver.terms.store import (
     Sort,
     Term,
     TermId,
+    Trait,
     argument,
     constant_value,
     is_constant,
@@ -31,6 +32,7 @@ class TermStore:
     def __init__(self) -> None:
         self.signature = Signature()
         self.index = HashIndex()
+        self.quantifier_notes: dict[int, tuple[str, int]] = {}
         self.terms.push_back(Term(Kind.TRUE, 0, False, 0, Sort.BOOL, 0, 0, self.index.add(0)))
         self.terms.push_back(Term(Kind.FALSE, 0, False, 0, Sort.BOOL, 0, 0, self.index.add(1)))
 
@@ -53,9 +55,25 @@ class TermStore:
     def variable(self, sort: Sort) -> TermId:
         """A fresh variable. Its name is the reader's business."""
         self.terms.push_back(
-            Term(Kind.VARIABLE, 0, is_object(sort), 0, sort, self.arguments.size(), 0, NO_TERM)
+            Term(
+                Kind.VARIABLE,
+                0,
+                Trait.FUNCTIONS if is_object(sort) else 0,
+                0,
+                sort,
+                self.arguments.size(),
+                0,
+                NO_TERM,
+            )
         )
         return self.index.add(mix(Kind.VARIABLE, self.terms.size()))
+
+    def bound_variable(self, sort: Sort) -> TermId:
+        variable = self.variable(sort)
+        self.terms[variable].kind = Kind.BOUND
+        self.terms[variable].traits |= Trait.BOUND_VARIABLES
+        self.quantifier_notes.pop(variable, None)  # of a forgotten term
+        return variable
 
     def number(self, value: Rational, sort: Sort) -> TermId:
         hash = mix(sort, Q.fingerprint(value))
@@ -79,7 +97,7 @@ class TermStore:
             if self.terms[term].kind == Kind.SYMBOL and self.terms[term].first == function:
                 return term
             term = next_candidate(self.index, term)
-        self.terms.push_back(Term(Kind.SYMBOL, 0, True, 0, Sort.BOOL, function, 0, NO_TERM))
+        self.terms.push_back(Term(Kind.SYMBOL, 0, Trait.FUNCTIONS, 0, Sort.BOOL, function, 0, NO_TERM))
         return self.index.add(hash)
 
     def apply(self, kind: Kind, sort: Sort, arguments: cython.pointer[TermId], arity: cython.int) -> TermId:
@@ -102,10 +120,12 @@ class TermStore:
         self.terms.push_back(Term(kind, 0, False, 0, sort, self.arguments.size(), arity, NO_TERM))
         for position in range(arity):
             self.arguments.push_back(arguments[position])
-            self.terms[term].is_beyond_arithmetic |= self.terms[arguments[position]].is_beyond_arithmetic
+            self.terms[term].traits |= self.terms[arguments[position]].traits
             self.terms[arguments[position]].uses = min(self.terms[arguments[position]].uses + 1, 2)
         self.terms[term].flaws = self.flaws_of(term)
-        if not self.terms[term].flaws:
+        if kind in (Kind.FORALL, Kind.EXISTS):
+            self.terms[term].traits |= Trait.QUANTIFIERS
+        if not self.terms[term].flaws and kind < Kind.FORALL:
             constant = self.fold(term)
             self.terms[term].constant = constant
             if constant != NO_TERM:

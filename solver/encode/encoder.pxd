@@ -33,6 +33,7 @@ cdef class Encoder:
     cdef vector[int] codes  # by node: a formula's literal, what its route calls a term, or NO_CODE
     cdef vector[NodeId] encoded  # the nodes that have a code, oldest first
     cdef vector[bint] is_defined  # by literal: clauses say that it implies its formula
+    cdef vector[Ref] defined  # those formulas, oldest first
     cdef vector[Ref] undefined  # formulas and terms whose clauses are still to come
     cdef vector[Literal] clause
 
@@ -41,7 +42,7 @@ cdef class Encoder:
     cdef Literal literal(self, Ref formula) noexcept nogil
     cdef void finish(self) noexcept nogil
     cdef void settle(self)
-    cdef void forget(self, int kept)
+    cdef void forget(self, int encoded, int defined)
     cdef void read_model(self, Witness witness, Model model)
 
     # For routes.

@@ -134,6 +134,7 @@ class Encoder:
             self.is_defined.resize(positive(self.engine.trail.owners.size()), False)
             if not self.is_defined[literal]:
                 self.is_defined[literal] = True
+                self.defined.push_back(formula)
                 self.undefined.push_back(formula)
         return literal
 
@@ -155,17 +156,27 @@ class Encoder:
             for route in self.open_routes:
                 is_busy |= cython.cast(Route, route).settle(self)
 
-    def forget(self, kept: cython.int) -> None:
-        """After the engine has popped the scope."""
+    def forget(self, encoded: cython.int, defined: cython.int) -> None:
+        """After the engine has popped the scope.
+
+        An older formula that the scope used in a new polarity may have lost clauses, and is defined again.
+        """
         for each in self.open_routes:
             cython.cast(Route, each).pop_scope()
-        while self.encoded.size() > kept:
+        while self.encoded.size() > encoded:
             ref = ref_to(self.encoded.back())
             route = self.routes[shape_of(self.graph, ref)]
             if route != cython.NULL:
                 cython.cast(Route, route).forget(self, ref)
             self.codes[node_of(ref)] = NO_CODE
             self.encoded.pop_back()
+        self.undefined.clear()
+        for position in range(defined, self.defined.size()):
+            if code_of(self, self.defined[position]) != NO_CODE:
+                self.undefined.push_back(self.defined[position])
+        self.defined.resize(defined)
+        for formula in self.undefined:
+            self.defined.push_back(formula)
         self.is_defined.resize(positive(self.engine.trail.owners.size()), False)
 
     def read_model(self, witness: Witness, model: Model) -> None:

@@ -22,6 +22,7 @@ cdef struct ContextScope:
     int normalized
     int measured
     int encoded
+    int defined
     Literal selector
 
 cdef class Context:

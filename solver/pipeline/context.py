@@ -133,6 +133,8 @@ class Context:
         raise OutOfReach("there are no proofs yet for functions, arrays and datatypes")
 
     def push(self) -> None:
+        if not self.encoder.undefined.empty():
+            Context.add_facts(self, [])  # what the last pop left to define belongs outside this scope
         self.engine.push_scope()
         self.scopes.push_back(
             ContextScope(
@@ -140,6 +142,7 @@ class Context:
                 self.normalizer.normalized.size(),
                 self.features.seen.size(),
                 self.encoder.encoded.size(),
+                self.encoder.defined.size(),
                 TRUE_LITERAL,
             )
         )
@@ -149,7 +152,7 @@ class Context:
         self.scopes.pop_back()
         self.engine.pop_scope()
         self.features.booleans = min(self.features.booleans, self.engine.trail.owners.size())
-        self.encoder.forget(scope.encoded)
+        self.encoder.forget(scope.encoded, scope.defined)
         self.features.forget(scope.measured)
         self.normalizer.forget(scope.normalized)
         self.graph.truncate(scope.nodes)

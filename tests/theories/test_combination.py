@@ -68,6 +68,28 @@ def test_verdicts(verdict, formulas):
     assert solve(SYMBOLS + assert_all(*formulas))[0] == verdict
 
 
+@pytest.mark.parametrize(
+    "script",
+    [
+        """(declare-sort S 0)(declare-const s S)(declare-const t S)(declare-const u S)
+        (declare-const c (Array S Int))(declare-const d (Array S Int))
+        (declare-const e (Array (Array S Int) (Array S Int)))
+        (declare-const v (Array S Bool))(declare-const w (Array S Bool))(declare-const z (Array S Bool))
+        (assert (= (store (store d s 1) t (* i 2)) (store d t j)))
+        (assert (or (xor (= c (select e c)) (= s u))
+            (and (not (= (store (store w s q) t q) (ite (distinct d c (store d t j)) (store w u p) w)))
+                (= (store z u (select v t)) (store v u q)))))""",
+        """(declare-fun r (Bool Int) Bool)(declare-fun t (Int Bool Int) Int)
+        (assert (let ((hit (= j (t (t i p k) p (t i true i))))) (let ((v (t (+ i j) hit (mod k 2))))
+            (and (or (> (- (mod v 3) (ite p k j)) (- 1)) (> v k)) (or (distinct (t 1 p i) i) (r hit i))))))
+        (assert (> (t i p j) 0))""",
+    ],
+    ids=["arrays", "functions"],
+)
+def test_an_integer_model_keeps_the_equations_between_theories(script):
+    assert solve(NUMBERS + script)[0] == "sat"
+
+
 def test_theories_may_first_appear_in_a_late_scope():
     scope = (
         f"(push 1){THEORIES}{assert_all(*MIXED)}(check-sat)(assert (distinct (f j) (f 2)))(check-sat)(pop 1)"

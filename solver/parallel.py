@@ -35,6 +35,8 @@ class ParallelSolver(Solver):
     def decide(self) -> Verdict:
         self.worker_model = self.worker_core = None
         attempt = self.attempt
+        if attempt.context.refinement is not None:
+            return Solver.decide(self)  # workers could share none of the lemmas
         race = Race(self.team, attempt.context.engine, self.roles, self.work)
         try:
             verdict = self.schedule(attempt.literals(), True, race)

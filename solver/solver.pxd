@@ -16,6 +16,8 @@ cdef class Solver:
     cdef Attempt attempt
     cdef Attempt rival  # during a check, once it has had a turn
     cdef Search finder  # of the model
+    cdef object service  # that made the last check in the scheduler's place, or None
+    cdef readonly bint is_incomplete  # the last check gave up with time to spare, and has a candidate model
 
     cdef Verdict decide(self)
     cdef Verdict schedule(self, list[Literal] literals, bint allows_rival, Crew crew)

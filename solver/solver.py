@@ -14,44 +14,65 @@ from cython.cimports.farkas.solver.searches.search import Search
 from cython.cimports.farkas.solver.settings import Settings
 from cython.cimports.farkas.solver.support.budget import Budget, exhausted
 from cython.cimports.farkas.solver.support.statistics import Statistics
-from cython.cimports.farkas.solver.terms.store import TermStore
+from cython.cimports.farkas.solver.terms.store import TermStore, Trait
 
 
 class Solver:
     def __init__(self, terms: TermStore, settings: Settings, budget: Budget) -> None:
-        self.frames = [Frame(False)]
+        self.frames = [Frame(0)]
         self.settings = settings
         self.budget = budget
         self.counters = Statistics()
         self.attempt = Attempt(terms, self.frames, settings, budget, self.counters)
 
     def add(self, term: int, tracked: bool = False) -> None:
-        """Asserts a Bool term without flaws. Only tracked terms appear in cores."""
+        """Asserts a Bool term whose only flaw may be NONLINEAR. Only tracked terms appear in cores."""
         frame: Frame = self.frames[-1]
         (frame.tracked if tracked else frame.facts).append(term)
-        frame.is_beyond_arithmetic |= self.attempt.terms.terms[term].traits != 0
+        frame.traits |= self.attempt.terms.terms[term].traits
 
     def push(self) -> None:
-        self.frames.append(Frame(cython.cast(Frame, self.frames[-1]).is_beyond_arithmetic))
+        self.frames.append(Frame(cython.cast(Frame, self.frames[-1]).traits))
 
     def pop(self) -> None:
         self.frames.pop()
         self.attempt.follow_pop()
 
     def check(self, assumptions: list[int]) -> str:
-        """Answers sat or unsat, or unknown if the budget ran out. Raises OutOfReach."""
+        """Answers sat, unsat or unknown. Raises OutOfReach."""
         self.finder = cython.cast(Search, None)
-        verdict = self.decide() if self.attempt.prepare(assumptions) else Verdict.UNKNOWN
+        self.service, self.is_incomplete = None, False
+        traits = self.attempt.traits(assumptions)
+        if traits & Trait.QUANTIFIERS and (answer := self.delegate(assumptions)):
+            return answer
+        if not self.attempt.prepare(assumptions):
+            return "unknown"
+        verdict = self.decide()
+        if verdict == Verdict.UNKNOWN:
+            self.is_incomplete = self.finder.has_given_up and self.attempt.context.refinement is not None
+        elif verdict == Verdict.SAT and traits & Trait.STAND_INS:
+            self.is_incomplete, verdict = True, Verdict.UNKNOWN
         return "sat" if verdict == Verdict.SAT else "unsat" if verdict == Verdict.UNSAT else "unknown"
 
+    def delegate(self, assumptions: list[int]) -> str:
+        """The answer if the check is one of quantified arithmetic, and otherwise the empty string."""
+        return ""
+
     def model(self) -> object:
-        """After sat: an `Evaluator` of terms."""
+        """After sat, or if `is_incomplete`: an `Evaluator` of terms."""
+        if self.service is not None:
+            return self.service.model()
         from farkas.solver.models.evaluator import Evaluator  # slow to import, and often not needed
 
-        return Evaluator(self.attempt.terms, self.found_model())
+        evaluator = Evaluator(self.attempt.terms, self.found_model())
+        if self.attempt.context is not None and self.attempt.context.refinement is not None:
+            evaluator.oracle = self.attempt.context.refinement.truths().get
+        return evaluator
 
     def core(self, minimize: bool = False) -> list[int]:
         """After unsat: tracked terms and assumptions that contradict the other assertions."""
+        if self.service is not None:
+            return self.service.core(minimize)
         if minimize:
             self.shrink_core()
         return self.attempt.core()

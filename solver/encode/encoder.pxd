@@ -36,6 +36,9 @@ cdef class Encoder:
     cdef vector[Ref] defined  # those formulas, oldest first
     cdef vector[Ref] undefined  # formulas and terms whose clauses are still to come
     cdef vector[Literal] clause
+    cdef vector[Ref] facts  # of the open scopes
+    cdef vector[Ref] assumable  # by literal, for those that a check may assume: its formula
+    cdef int selectors  # how many of the engine's assumptions switch scopes on; they come first
 
     cdef void open_route(self, Route route, long shapes)
     cdef void require(self, Ref formula, Literal guard) noexcept nogil

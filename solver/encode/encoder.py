@@ -118,10 +118,13 @@ class Encoder:
         return is_private(self.batch, conjunct) and not is_conjunction
 
     def literal(self, formula: Ref) -> Literal:
-        """After `finish`, the literal implies the formula, and can be true wherever the formula is."""
+        """After `finish`, the literal implies the formula, and can be true wherever the formula is.
+
+        A quantifier is only listed in `defined`. Its clauses come with refinement.
+        """
         shape = shape_of(self.graph, formula)
         route = self.routes[shape]
-        is_compound: cython.bint = shape in (Shape.CONJUNCTION, Shape.PARITY, Shape.CHOICE) or (
+        is_compound: cython.bint = Shape.QUANTIFIER <= shape <= Shape.CHOICE or (
             route != cython.NULL and cython.cast(Route, route).is_compound(self, formula)
         )
         if code_of(self, formula) == NO_CODE:

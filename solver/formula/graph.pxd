@@ -18,6 +18,7 @@ cdef enum Shape:
     # Formulas.
     TRUTH
     PROPOSITION
+    QUANTIFIER  # labelled with its term; its operands are the values of the variables bound around it
     CONJUNCTION  # two or more operands, sorted
     PARITY  # exclusive or of two plain operands
     CHOICE  # if-then-else with a plain condition and a plain first branch

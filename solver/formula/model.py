@@ -65,7 +65,7 @@ class Model:
                 or shape == Shape.APPLICATION
             ):
                 self.values[node] = Q.from_python(self.evaluate_beyond_arithmetic(graph, ref))
-            elif shape not in (Shape.PROPOSITION, Shape.UNKNOWN):
+            elif shape not in (Shape.PROPOSITION, Shape.QUANTIFIER, Shape.UNKNOWN):
                 self.values[node] = (
                     self.value_of(graph, ref) if shape >= Shape.SUM else Q.of(self.holds(graph, ref))
                 )

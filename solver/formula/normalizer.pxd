@@ -3,11 +3,13 @@ cimport cython
 from farkas.solver.formula.graph cimport Graph, Ref
 from farkas.solver.formula.linear cimport LinearBuilder
 from farkas.solver.formula.objects cimport ObjectBuilder
+from farkas.solver.formula.products cimport ProductBuilder
 from farkas.solver.numbers.heap cimport NumberOwner
 from farkas.solver.numbers.rational cimport Rational
 from farkas.solver.support.budget cimport Budget
 from farkas.solver.support.containers cimport vector
-from farkas.solver.terms.store cimport TermId, TermStore
+from farkas.solver.terms.binding cimport FreeVariables
+from farkas.solver.terms.store cimport Sort, TermId, TermStore
 
 # A term that contributes to the one being built: to a conjunction, negated if the factor is negative,
 # or to a sum.
@@ -25,6 +27,8 @@ cdef class Normalizer(NumberOwner):
     cdef Graph graph
     cdef LinearBuilder linear
     cdef ObjectBuilder objects
+    cdef ProductBuilder products
+    cdef FreeVariables free
     cdef Budget budget
     cdef bint makes_aliases
     cdef vector[Ref] refs  # by term, or NO_REF
@@ -35,6 +39,8 @@ cdef class Normalizer(NumberOwner):
     cdef vector[Ref] operands
 
     cdef Ref normalize(self, TermId root) noexcept nogil
+    cdef Ref substitute(self, TermId root, TermId* variables, vector[Ref]* values) noexcept nogil
+    cdef Ref fresh(self, Sort sort) noexcept nogil
     cdef void forget(self, int kept) noexcept nogil
 
     cdef void collect_parts(self, TermId term) noexcept nogil
@@ -45,7 +51,9 @@ cdef class Normalizer(NumberOwner):
     cdef Ref build_formula(self, TermId term, int first_part) noexcept nogil
     cdef Ref build_distinct(self, TermId term) noexcept nogil
     cdef Ref build_arithmetic(self, TermId term, int first_part) noexcept nogil
-    cdef Ref build_division(self, TermId term) noexcept nogil
+    cdef Ref build_quantifier(self, TermId term, int first_part) noexcept nogil
+    cdef Ref build_product(self, TermId term) noexcept nogil
+    cdef bint is_nonlinear_product(self, TermId term) noexcept nogil
     cdef Ref stop_growth(self, Ref sum, int first_part) noexcept nogil
     cdef bint is_large(self, Ref ref) noexcept nogil
     cdef void add_parts(self, int first_part) noexcept nogil

@@ -20,16 +20,20 @@ from cython.cimports.farkas.solver.formula.linear import LinearBuilder
 from cython.cimports.farkas.solver.formula.logic import choice, conjunction, parity
 from cython.cimports.farkas.solver.formula.normalizer import Part, Task
 from cython.cimports.farkas.solver.formula.objects import ObjectBuilder
+from cython.cimports.farkas.solver.formula.products import ProductBuilder
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.numbers.heap import collect_garbage
 from cython.cimports.farkas.solver.support.budget import Budget, exhausted
-from cython.cimports.farkas.solver.terms.signature import is_object
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.binding import FreeVariables
+from cython.cimports.farkas.solver.terms.signature import INTEGER_QUOTIENT, QUOTIENT, REMAINDER, is_object
 from cython.cimports.farkas.solver.terms.store import (
     TRUE_TERM,
     Kind,
     Sort,
     TermId,
     TermStore,
+    Trait,
     argument,
     constant_value,
     function_of,
@@ -46,6 +50,8 @@ class Normalizer:
         self.graph = linear.graph
         self.linear = linear
         self.objects = ObjectBuilder(self.graph, terms.signature)
+        self.products = ProductBuilder(linear)
+        self.free = FreeVariables(terms)
         self.budget = budget
         self.makes_aliases = True
 
@@ -74,6 +80,31 @@ class Normalizer:
                 collect_garbage()
         return self.refs[root]
 
+    def substitute(
+        self, root: TermId, variables: cython.pointer[TermId], values: cython.pointer[vector[Ref]]
+    ) -> Ref:
+        """Normalizes a term from under a quantifier. Only what has no bound variable is remembered."""
+        self.refs.resize(max(self.refs.size(), self.terms.terms.size()), NO_REF)
+        kept = self.normalized.size()
+        for position in range(values.size()):
+            self.refs[variables[position]] = values[0][position]
+            self.normalized.push_back(variables[position])
+        result = self.normalize(root)
+        for position in range(kept, self.normalized.size()):
+            term = self.normalized[position]
+            if self.terms.terms[term].traits & Trait.BOUND_VARIABLES:
+                self.refs[term] = NO_REF
+            else:
+                self.normalized[kept] = term
+                kept += 1
+        self.normalized.resize(kept)
+        return result
+
+    def fresh(self, sort: Sort) -> Ref:
+        if is_object(sort):
+            return self.objects.variable(sort)
+        return self.graph.fresh(Shape.PROPOSITION if sort == Sort.BOOL else Shape.UNKNOWN, sort == Sort.INT)
+
     def forget(self, kept: cython.int) -> None:
         while self.normalized.size() > kept:
             self.refs[self.normalized.back()] = NO_REF
@@ -90,6 +121,10 @@ class Normalizer:
             sign = -1 if kind in (Kind.GREATER, Kind.GREATER_EQUAL) else 1
             self.unopened.push_back(Part(argument(self.terms, term, 1), Q.of(-sign)))
             self.unopened.push_back(Part(argument(self.terms, term, 0), Q.of(sign)))
+        elif kind in (Kind.FORALL, Kind.EXISTS):
+            self.free.collect(term)
+            for variable in self.free.found:
+                self.parts.push_back(Part(variable, Q.of(1)))
         elif not self.open_summand(Part(term, Q.of(1))):
             for position in range(self.terms.terms[term].arity):
                 self.parts.push_back(Part(argument(self.terms, term, position), Q.of(1)))
@@ -129,7 +164,7 @@ class Normalizer:
                 negated: cython.bint = kind == Kind.NEGATE or (kind == Kind.SUBTRACT and position > 0)
                 term = argument(self.terms, part.term, position)
                 self.unopened.push_back(Part(term, Q.negate(factor) if negated else factor))
-        elif kind == Kind.MULTIPLY:
+        elif kind == Kind.MULTIPLY and not self.is_nonlinear_product(part.term):
             unknown = part.term
             for position in range(arity):
                 term = argument(self.terms, part.term, position)
@@ -138,7 +173,7 @@ class Normalizer:
                 else:
                     unknown = term
             self.unopened.push_back(Part(unknown, factor))
-        elif kind == Kind.DIVIDE:
+        elif kind == Kind.DIVIDE and is_constant(self.terms, argument(self.terms, part.term, 1)):
             divisor = constant_value(self.terms, argument(self.terms, part.term, 1))
             if Q.is_zero(divisor):
                 return False
@@ -149,6 +184,10 @@ class Normalizer:
 
     def build(self, term: TermId, first_part: cython.int) -> Ref:
         known = self.terms.terms[term]
+        if known.kind == Kind.VARIABLE:
+            return self.fresh(known.sort)
+        if known.kind in (Kind.FORALL, Kind.EXISTS):
+            return self.build_quantifier(term, first_part)
         if known.traits and (
             known.kind in (Kind.SYMBOL, Kind.APPLY)
             or is_object(known.sort)
@@ -163,8 +202,6 @@ class Normalizer:
         known = self.terms.terms[term]
         if known.kind == Kind.SYMBOL:
             return TRUE_REF  # never used
-        if known.kind == Kind.VARIABLE:
-            return self.objects.variable(known.sort)
         self.operands.clear()
         for position in range(1 if known.kind == Kind.APPLY else 0, known.arity):
             self.operands.push_back(self.ref_of(term, position))
@@ -181,8 +218,6 @@ class Normalizer:
         if is_constant(self.terms, term):
             return TRUE_REF if self.terms.terms[term].constant == TRUE_TERM else FALSE_REF
         kind = self.terms.terms[term].kind
-        if kind == Kind.VARIABLE:
-            return self.graph.fresh(Shape.PROPOSITION, False)
         if kind == Kind.NOT:
             return complement(self.ref_of(term, 0))
         if kind == Kind.ITE:
@@ -222,14 +257,17 @@ class Normalizer:
         if is_constant(self.terms, term):
             return self.linear.constant(constant_value(self.terms, term))
         kind = self.terms.terms[term].kind
-        if kind == Kind.VARIABLE:
-            return self.graph.fresh(Shape.UNKNOWN, self.terms.terms[term].sort == Sort.INT)
         if kind == Kind.ITE:
             return self.linear.selection(self.ref_of(term, 0), self.ref_of(term, 1), self.ref_of(term, 2))
         if kind in (Kind.DIV, Kind.MOD):
-            return self.build_division(term)
-        if kind == Kind.DIVIDE and Q.is_zero(constant_value(self.terms, argument(self.terms, term, 1))):
-            return self.linear.by_zero(Shape.QUOTIENT_BY_ZERO, self.ref_of(term, 0))
+            function = REMAINDER if kind == Kind.MOD else INTEGER_QUOTIENT
+            return self.products.apply(function, self.ref_of(term, 0), self.ref_of(term, 1))
+        if kind == Kind.DIVIDE:
+            divisor = argument(self.terms, term, 1)
+            if not is_constant(self.terms, divisor) or Q.is_zero(constant_value(self.terms, divisor)):
+                return self.products.apply(QUOTIENT, self.ref_of(term, 0), self.ref_of(term, 1))
+        if kind == Kind.MULTIPLY and self.is_nonlinear_product(term):
+            return self.build_product(term)
         if kind == Kind.ABS:
             value = self.ref_of(term, 0)
             negative = self.linear.bound(value, Shape.BELOW, Q.of(0))
@@ -238,19 +276,24 @@ class Normalizer:
         self.add_parts(first_part)
         return self.linear.take_floor() if kind == Kind.TO_INT else self.linear.take_term()
 
-    def build_division(self, term: TermId) -> Ref:
-        """Both (div x k) and (mod x k) are linear in one shared floor(x / |k|)."""
-        is_modulo: cython.bint = self.terms.terms[term].kind == Kind.MOD
-        dividend = self.ref_of(term, 0)
-        divisor = constant_value(self.terms, argument(self.terms, term, 1))
-        if Q.is_zero(divisor):
-            return self.linear.by_zero(Shape.MOD_BY_ZERO if is_modulo else Shape.DIV_BY_ZERO, dividend)
-        self.linear.add(dividend, Q.invert(Q.absolute(divisor)))
-        floor = self.linear.take_floor()
-        if is_modulo:
-            self.linear.add(dividend, Q.of(1))
-        self.linear.add(floor, Q.negate(Q.absolute(divisor)) if is_modulo else Q.of(Q.sign(divisor)))
-        return self.linear.take_term()
+    def build_product(self, term: TermId) -> Ref:
+        product = self.ref_of(term, 0)
+        for position in range(1, self.terms.terms[term].arity):
+            product = self.products.multiply(product, self.ref_of(term, position))
+        return product
+
+    def is_nonlinear_product(self, term: TermId) -> cython.bint:
+        unknowns: cython.int = 0
+        if self.terms.terms[term].traits & Trait.PRODUCTS:
+            for position in range(self.terms.terms[term].arity):
+                unknowns += not is_constant(self.terms, argument(self.terms, term, position))
+        return unknowns > 1
+
+    def build_quantifier(self, term: TermId, first_part: cython.int) -> Ref:
+        self.operands.clear()
+        for position in range(first_part, self.parts.size()):
+            self.operands.push_back(self.refs[self.parts[position].term])
+        return self.graph.labelled(Shape.QUANTIFIER, term, False, self.operands.data(), self.operands.size())
 
     def stop_growth(self, sum: Ref, first_part: cython.int) -> Ref:
         """Gives a large sum an alias if it was built from a large sum: a chain of them would be quadratic."""

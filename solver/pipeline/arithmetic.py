@@ -40,9 +40,8 @@ class ArithmeticChoice:
         features.forget(0)
         features.shapes = 1 << Shape.UNKNOWN  # the other routes rely on that of arithmetic
         features.booleans = features.setbacks = 0
-        features.was_given_integers = features.was_given_reals = features.has_objects = (
-            features.has_functions
-        ) = False
+        features.was_given_integers = features.was_given_reals = False
+        features.has_objects = features.has_functions = features.needs_refinement = False
 
     def choose(self, budget: Budget, statistics: Statistics) -> Arithmetic:
         features = self.features

@@ -23,6 +23,7 @@ cdef struct ContextScope:
     int measured
     int encoded
     int defined
+    int facts
     Literal selector
 
 cdef class Context:
@@ -39,6 +40,7 @@ cdef class Context:
     cdef Arithmetic theory  # chosen with the first batch
     cdef Encoder encoder
     cdef Search search
+    cdef object refinement  # the search again, if it is one that adds lemmas
     cdef long shapes_routed
     cdef long revision  # of the settings that it was built for
     cdef vector[ContextScope] scopes
@@ -57,6 +59,7 @@ cdef class Context:
     cdef bint prepare(self, list[TermId] terms, bint are_facts)
     cdef void preprocess(self, bint are_facts)
     cdef void choose_methods(self)
+    cdef void start_refining(self)
     cdef void open_routes(self)
     cdef void finish_encoding(self, double start)
 

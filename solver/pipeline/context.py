@@ -60,6 +60,7 @@ class Context:
         self.normalizer = Normalizer(terms, linear, budget)
         self.batch = Batch(linear, budget)
         self.batch.objects = self.normalizer.objects
+        self.batch.products = self.normalizer.products
         self.passes = Passes(self.batch, settings.of_passes, statistics)
         self.passes.keeps_differences = settings.arithmetic == "difference"
         self.passes.looks_at_domains = not is_forced(settings)
@@ -78,6 +79,7 @@ class Context:
         for fact in self.batch.roots:
             if exhausted(self.budget):
                 break
+            self.encoder.facts.push_back(fact)
             self.encoder.require(fact, guard)
             self.encoder.finish()
         self.finish_encoding(start)
@@ -87,7 +89,12 @@ class Context:
         if not terms or not self.prepare(terms, False):
             return []
         start = perf_counter()
-        literals = [self.encoder.literal(root) for root in self.batch.roots]
+        literals = []
+        for root in self.batch.roots:
+            literal = self.encoder.literal(root)
+            self.encoder.assumable.resize(max(self.encoder.assumable.size(), literal + 1))
+            self.encoder.assumable[literal] = root
+            literals.append(literal)
         self.finish_encoding(start)
         return literals
 
@@ -98,6 +105,7 @@ class Context:
         for scope in self.scopes:
             if scope.selector != TRUE_LITERAL:
                 self.engine.assumptions.push_back(scope.selector)
+        self.encoder.selectors = self.engine.assumptions.size()
         for literal in literals:
             self.engine.assumptions.push_back(literal)
         self.choice.before_search(self.theory)
@@ -120,6 +128,8 @@ class Context:
 
     def conclude(self, verdict: Verdict) -> None:
         self.engine.theories.report(self.statistics)
+        if self.refinement is not None:
+            self.is_broken |= self.refinement.was_cut_short
 
     def model(self, finder: Search) -> Model:
         model = Model(self.graph)
@@ -130,7 +140,7 @@ class Context:
 
     def proof(self, core: list[TermId]) -> object:
         """After UNSAT, in a context that records one: the `Steps` that refute the facts and the core."""
-        raise OutOfReach("there are no proofs yet for functions, arrays and datatypes")
+        raise OutOfReach("there are no proofs yet beyond quantifier-free linear arithmetic")
 
     def push(self) -> None:
         if not self.encoder.undefined.empty():
@@ -143,6 +153,7 @@ class Context:
                 self.features.seen.size(),
                 self.encoder.encoded.size(),
                 self.encoder.defined.size(),
+                self.encoder.facts.size(),
                 TRUE_LITERAL,
             )
         )
@@ -156,6 +167,9 @@ class Context:
         self.features.forget(scope.measured)
         self.normalizer.forget(scope.normalized)
         self.graph.truncate(scope.nodes)
+        self.encoder.facts.resize(scope.facts)
+        if self.refinement is not None:
+            self.refinement.follow_pop()
 
     def prepare(self, terms: list[TermId], are_facts: cython.bint) -> cython.bint:
         """Leaves the terms in `batch`, ready to encode, unless that breaks the context."""
@@ -182,6 +196,8 @@ class Context:
         self.engine.backtrack(0)
         if self.features.shapes & ~self.shapes_routed:
             self.open_routes()
+        if self.features.needs_refinement and self.refinement is None and not self.is_broken:
+            self.start_refining()
         self.statistics.preprocessing_time += perf_counter() - start
         return not self.is_broken
 
@@ -191,7 +207,9 @@ class Context:
             from farkas.solver.pipeline.methods import require_reach
 
             require_reach(self.settings, self.features, self.batch)
-        if not self.records_proof:
+        if self.features.needs_refinement:
+            self.passes.run_before_refinement(are_facts)
+        elif not self.records_proof:
             self.passes.has_objects = self.features.has_objects
             self.passes.run(are_facts)
             self.passes.may_lose_models = False
@@ -220,6 +238,19 @@ class Context:
             engine.decisions.reason_depth = engine.settings.reason_depth
         if self.features.has_functions and self.choice.uses_simplex:
             engine.longest_jump = LONGEST_JUMP
+
+    def start_refining(self) -> None:
+        from farkas.solver.refinement.search import RefiningSearch
+
+        self.search = self.refinement = RefiningSearch(
+            self.encoder, self.normalizer, self.theory, self.route_batch
+        )
+
+    def route_batch(self) -> None:
+        """For one that the search made, and that needs no pass."""
+        self.features.note_input(self.normalizer.objects, self.batch.first)
+        if self.features.shapes & ~self.shapes_routed:
+            self.open_routes()
 
     def open_routes(self) -> None:
         unrouted = self.features.shapes & ~self.shapes_routed

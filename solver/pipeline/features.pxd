@@ -17,6 +17,7 @@ cdef class Features:
     # Of the present context, as it was given.
     cdef long shapes  # a bit for each, and after those, one for each kind of sort
     cdef bint was_given_integers, was_given_reals, has_objects, has_functions
+    cdef bint needs_refinement  # for quantifiers or nonlinear terms
 
     # Of the check at hand, once it is encoded.
     cdef long booleans, new_booleans, literals, assumptions

@@ -11,6 +11,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     is_atom,
     is_integral,
     is_number,
+    label_of,
     leaf_count,
     node_of,
     number,
@@ -23,7 +24,7 @@ from cython.cimports.farkas.solver.formula.objects import ObjectBuilder
 from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
 from cython.cimports.farkas.solver.numbers.rational import Rational
 from cython.cimports.farkas.solver.support.containers import vector
-from cython.cimports.farkas.solver.terms.signature import SortKind
+from cython.cimports.farkas.solver.terms.signature import OPERATORS, SortKind
 
 
 class Features:
@@ -48,6 +49,12 @@ class Features:
                 self.has_objects = True
                 self.only_differences &= kinds == 1 << SortKind.DECLARED  # the others invent numbers
             self.has_functions |= self.has_objects or shape in (Shape.PREDICATE, Shape.APPLICATION)
+            if shape == Shape.QUANTIFIER or (
+                shape == Shape.APPLICATION and label_of(graph, ref_to(node)) < OPERATORS
+            ):
+                self.needs_refinement = self.has_functions = True
+                self.only_differences = False
+                self.shapes |= 1 << Shape.APPLICATION
 
     def measure(self, graph: Graph, roots: cython.pointer[vector[Ref]]) -> None:
         self.variables = 0

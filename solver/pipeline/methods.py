@@ -65,6 +65,8 @@ def require_reach(settings: Settings, features: Features, batch: Batch) -> None:
             f"engine={settings.engine}" if settings.engine in ENGINES else f"arithmetic={settings.arithmetic}"
         )
         raise OutOfReach(f"--{flag} decides arithmetic, and this formula has functions or other sorts")
+    if features.needs_refinement and settings.arithmetic == "difference":
+        raise OutOfReach("--arithmetic=difference takes neither quantifiers nor nonlinear terms")
     require_sorts(settings.engine, settings.arithmetic, features.was_given_integers, features.was_given_reals)
     if settings.arithmetic == "difference":
         given = Features()

@@ -3,6 +3,7 @@ cimport cython
 from farkas.solver.formula.graph cimport Graph, NodeId, Ref
 from farkas.solver.formula.linear cimport LinearBuilder
 from farkas.solver.formula.objects cimport ObjectBuilder
+from farkas.solver.formula.products cimport ProductBuilder
 from farkas.solver.support.budget cimport Budget
 from farkas.solver.support.containers cimport vector
 
@@ -11,6 +12,7 @@ cdef class Batch:
     cdef Graph graph
     cdef LinearBuilder linear
     cdef ObjectBuilder objects  # None if no formula has any
+    cdef ProductBuilder products  # likewise
     cdef Budget budget
     cdef NodeId first  # older nodes may be encoded already, and are left as they are
     cdef vector[Ref] roots

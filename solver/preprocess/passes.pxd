@@ -18,6 +18,7 @@ cdef class Passes:
     cdef bint has_small_domains  # in some batch so far
 
     cdef void run(self, bint are_facts)
+    cdef void run_before_refinement(self, bint are_facts)
     cdef void use_facts(self)
     cdef void use_equalities(self)
     cdef void eliminate(self)

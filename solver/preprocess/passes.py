@@ -1,6 +1,8 @@
 """The passes, in the order in which a batch goes through them."""
 
 import cython
+from cython.cimports.farkas.solver.formula.graph import Ref, Shape, complement, shape_of
+from cython.cimports.farkas.solver.formula.logic import parity
 from cython.cimports.farkas.solver.preprocess.batch import Batch
 from cython.cimports.farkas.solver.preprocess.bounding import Bounding
 from cython.cimports.farkas.solver.preprocess.common_equalities import CommonEqualities
@@ -13,6 +15,7 @@ from cython.cimports.farkas.solver.preprocess.tables import Tables
 from cython.cimports.farkas.solver.preprocess.unconstrained import Unconstrained
 from cython.cimports.farkas.solver.settings import PassSettings
 from cython.cimports.farkas.solver.support.budget import exhausted
+from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.support.statistics import Statistics
 
 from farkas.solver.support.loading import load
@@ -36,6 +39,26 @@ class Passes:
             Lifting(self.batch).run()
         if self.may_run(are_facts):
             self.batch.split_conjunctions()
+
+    def run_before_refinement(self, are_facts: cython.bint) -> None:
+        """Only substitutes. Each definition stays a fact, since triggers and the model need its terms."""
+        batch = self.batch
+        if not are_facts:
+            return
+        originals = cython.declare(vector[Ref], batch.carried)
+        batch.split_conjunctions()
+        self.eliminate()
+        for position in range(originals.size()):
+            variable, value = originals[position], batch.carried[position]
+            shape = shape_of(batch.graph, variable)
+            if variable == value:
+                continue
+            if shape == Shape.PROPOSITION:
+                batch.roots.push_back(complement(parity(batch.graph, variable, value)))
+            elif shape == Shape.UNKNOWN:
+                batch.roots.push_back(batch.linear.compare(variable, Shape.EQUALS, value))
+            elif shape == Shape.OBJECT:
+                batch.roots.push_back(batch.objects.same(variable, value))
 
     def use_facts(self) -> None:
         batch = self.batch

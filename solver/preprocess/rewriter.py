@@ -25,6 +25,7 @@ from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of, is_n
 from cython.cimports.farkas.solver.preprocess.rewriter import Visit
 from cython.cimports.farkas.solver.support.budget import exhausted
 from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.signature import OPERATORS
 
 ON_PATH = cython.declare(Ref, -2)
 
@@ -121,6 +122,8 @@ class Rewriter:
         if shape == Shape.FLOOR:
             self.linear.add(operands[0], Q.of(1))
             return self.linear.take_floor()
+        if shape == Shape.APPLICATION and label_of(self.graph, ref) < OPERATORS:
+            return self.batch.products.apply(label_of(self.graph, ref), operands[0], operands[1])
         if shape in (Shape.PREDICATE, Shape.COMPOUND, Shape.APPLICATION):
             return self.batch.objects.apply(label_of(self.graph, ref), operands)
         if shape == Shape.SAME:

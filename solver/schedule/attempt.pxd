@@ -14,7 +14,7 @@ from farkas.solver.terms.store cimport TermId, TermStore
 cdef class Frame:
     cdef list facts
     cdef list tracked
-    cdef bint is_beyond_arithmetic  # it, or a frame below it
+    cdef int traits  # of its terms, and of those in the frames below it
 
 @cython.final
 cdef class Attempt:
@@ -43,5 +43,6 @@ cdef class Attempt:
     cdef void blame(self, set[TermId] terms)
     cdef void follow_pop(self)
     cdef bint update_context(self)
+    cdef int traits(self, list[TermId] assumptions) noexcept
     cdef bint can_prove(self)
     cdef Context new_context(self)

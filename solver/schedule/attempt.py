@@ -20,8 +20,8 @@ from farkas.solver.settings import OutOfReach
 class Frame:
     """The assertions of one scope."""
 
-    def __init__(self, is_beyond_arithmetic: cython.bint) -> None:
-        self.is_beyond_arithmetic = is_beyond_arithmetic
+    def __init__(self, traits: cython.int) -> None:
+        self.traits = traits
         self.facts = []
         self.tracked = []
 
@@ -135,13 +135,15 @@ class Attempt:
         self.assumption_literals = context.literals_for(self.assumptions)
         return not context.is_broken
 
+    def traits(self, assumptions: list[TermId]) -> cython.int:
+        """Of all that a check is about."""
+        traits = cython.cast(Frame, self.frames[-1]).traits
+        for term in assumptions:
+            traits |= self.terms.terms[term].traits
+        return traits
+
     def can_prove(self) -> cython.bint:
-        if not self.settings.produce_proofs or cython.cast(Frame, self.frames[-1]).is_beyond_arithmetic:
-            return False
-        for term in self.assumptions:
-            if self.terms.terms[term].traits:
-                return False
-        return True
+        return self.settings.produce_proofs and not self.traits(self.assumptions)
 
     def new_context(self) -> Context:
         if not self.has_preference:

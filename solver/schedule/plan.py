@@ -30,7 +30,7 @@ class Plan:
 
 def plan_for(settings: Settings, features: Features, allows_rival: cython.bint) -> Plan:
     """In constant time, as every check asks."""
-    if is_forced(settings) or settings.produce_proofs:
+    if is_forced(settings) or settings.produce_proofs or features.needs_refinement:
         return lone_plan()
     plan = Plan()
     has_rival: cython.bint = allows_rival and features.has_small_domains

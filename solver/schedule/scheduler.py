@@ -41,7 +41,7 @@ class Scheduler:
         self.searches = {}
 
     def run(self, plan: Plan, search_for: "Callable[[int], Search | None]") -> Verdict:
-        """Until an answer, or the budget's end. A lane's search is asked for only when its turn has come."""
+        """Until an answer, the budget's end, or all have given up. A search is made when its turn comes."""
         self.turns = plan.turns
         while True:
             search = self.next_search(search_for)
@@ -59,6 +59,8 @@ class Scheduler:
             if turn.growth and not search.has_given_up:
                 turn.work = cython.cast(cython.long, min(turn.growth * turn.work, LONGEST_TURN))
                 self.turns.push_back(turn)
+            if self.turns.empty():
+                return verdict
 
     def next_search(self, search_for: "Callable[[int], Search | None]") -> Search:
         """For the first turn in line, once those that workers cover have gone to the back."""

@@ -20,6 +20,15 @@ cdef enum:
     NO_FAMILY = -1
     ARRAY_FAMILY = 0  # the reader numbers the others
 
+# The first functions stand for nonlinear operators. To the theories they are uninterpreted.
+cdef enum:
+    INTEGER_PRODUCT
+    REAL_PRODUCT
+    QUOTIENT
+    INTEGER_QUOTIENT
+    REMAINDER
+    OPERATORS
+
 cdef enum SortKind:
     BASIC
     DECLARED

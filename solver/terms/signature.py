@@ -33,6 +33,11 @@ class Signature:
         for name in ("Bool", "Int", "Real"):
             self.add_sort(SortKind.BASIC, name, NO_FAMILY, ())
         self.sorts[0].size = 2
+        self.declare_operator("*", Sort.INT)
+        self.declare_operator("*", Sort.REAL)
+        self.declare_operator("/", Sort.REAL)
+        self.declare_operator("div", Sort.INT)
+        self.declare_operator("mod", Sort.INT)
 
     # ---- Declaring
 
@@ -41,6 +46,9 @@ class Signature:
 
     def declare_function(self, name: str, domain: list[int], sort: Sort) -> int:
         return self.add_function(FunctionKind.UNINTERPRETED, name, domain, sort, NO_FUNCTION)
+
+    def declare_operator(self, name: str, sort: Sort) -> None:
+        self.declare_function(name, [sort, sort], sort)
 
     def array_sort(self, index: int, element: int) -> int:
         array = self.instance(ARRAY_FAMILY, (index, element))

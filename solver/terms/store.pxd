@@ -62,6 +62,7 @@ cdef enum Trait:
     QUANTIFIERS = 2
     BOUND_VARIABLES = 4  # free in it or not
     STAND_INS = 8  # uninterpreted, in the place of a theory that farkas lacks; so no model counts
+    PRODUCTS = 16  # as Flaw.NONLINEAR
 
 # Why no model or proof may be had for a term; inherited from its arguments. The solver takes only NONLINEAR.
 cdef enum Flaw:

@@ -123,6 +123,8 @@ class TermStore:
             self.terms[term].traits |= self.terms[arguments[position]].traits
             self.terms[arguments[position]].uses = min(self.terms[arguments[position]].uses + 1, 2)
         self.terms[term].flaws = self.flaws_of(term)
+        if self.terms[term].flaws & Flaw.NONLINEAR:
+            self.terms[term].traits |= Trait.PRODUCTS
         if kind in (Kind.FORALL, Kind.EXISTS):
             self.terms[term].traits |= Trait.QUANTIFIERS
         if not self.terms[term].flaws and kind < Kind.FORALL:

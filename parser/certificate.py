@@ -265,6 +265,8 @@ class CertificateActions:
         name, sort = items[1].value, items[count - 2].value
         if sort < 0:
             raise Invalid(unsupported.CAUSES[sort])
+        if terms.signature.holds_stand_in(sort):
+            raise Invalid(unsupported.CAUSES[unsupported.STAND_IN_VALUES])
         if count > 4:
             self.define_function_value()
             return True

@@ -12,7 +12,7 @@ from cython.cimports.farkas.parser.reader import Reader
 from farkas.parser.errors import Garbled, Refusal, RefusedDefinition, Repetition, ScriptError
 from farkas.parser.tables import WORDS
 
-COMMANDS = frozenset(WORDS) - {"!", "_", "as", "exists", "forall", "lambda", "let", "match", "par"}
+COMMANDS = frozenset(WORDS) - set("! _ :pattern as exists forall lambda let match par".split())
 CHECKS = ("check-sat", "check-sat-assuming", "check-sat-using")
 SCOPES = ("push", "pop", "reset-assertions")
 FUNCTIONS = ("declare-const", "declare-fun", "define-const", "define-fun", "define-fun-rec")

@@ -1,7 +1,7 @@
 """Declares datatypes. Loaded when a script has one.
 
 A datatype may be mentioned before it is named, so the grammar's actions only gather the command as nested
-lists of words. A word is its text and its offset. A sort of another theory is a feature instead.
+lists of words. A word is its text and its offset. An indexed sort is a sort or a feature instead.
 """
 
 import cython
@@ -146,15 +146,18 @@ class Datatypes:
         while pending:
             tree = pending.pop()
             if isinstance(tree, int):
-                raise Unsupported(tree)
-            prefix.append((tree[0], len(tree) - 1))
-            pending += tree[:0:-1]
+                prefix.append((tree, 0))
+            else:
+                prefix.append((tree[0], len(tree) - 1))
+                pending += tree[:0:-1]
         templates: list[Template] = []
         for word, count in reversed(prefix):
             templates.append(self.applied(word, [templates.pop() for _ in range(count)], parameters))
         return templates[0]
 
-    def applied(self, word: "Word", arguments: "list[Template]", parameters: "dict[str, Any]") -> "Template":
+    def applied(self, word: "Any", arguments: "list[Template]", parameters: "dict[str, Any]") -> "Template":
+        if isinstance(word, int):
+            return self.families.template(word)
         if word[0] in parameters and not arguments:
             return parameters[word[0]]
         if word[0] in self.group:

@@ -5,16 +5,16 @@ and its name stands for that feature.
 """
 
 import cython
-from cython.cimports.farkas.parser.driver import Driver, Item, produce
+from cython.cimports.farkas.parser.driver import Driver, Item, pass_on, produce
 from cython.cimports.farkas.parser.lexer import Token
 from cython.cimports.farkas.parser.names import NONE
 from cython.cimports.farkas.parser.operators import Dialect
 from cython.cimports.farkas.parser.symbols import FIRST_TEMPLATE, Role, Symbols
 from cython.cimports.farkas.parser.terms import TermActions
-from cython.cimports.farkas.solver.terms.store import Sort
+from cython.cimports.farkas.solver.terms.store import Sort, Trait
 
 from farkas.parser import unsupported
-from farkas.parser.errors import Garbled, RefusedDefinition, Repetition, ScriptError
+from farkas.parser.errors import Garbled, Repetition, ScriptError
 from farkas.parser.spelling import quoted_symbol
 
 TYPE_CHECKING = False  # `typing` is slow to import
@@ -30,6 +30,7 @@ class DeclarationActions:
         self.symbols = symbols
         self.term_actions = term_actions
         self.gathered: list[Any] = []
+        self.recursion: Any = None
 
     def first_unsupported(self, first: cython.int, step: cython.int) -> cython.int:
         """The first feature among every `step`-th item from `first` on, or 0."""
@@ -49,9 +50,10 @@ class DeclarationActions:
         may_overload: cython.bint = self.term_actions.operators.dialect == Dialect.Z3
         return self.symbols.conclude(symbol[0], symbol[arity * step + 1].value, may_overload)
 
-    def introduce_declared(self, arity: cython.int, step: cython.int) -> cython.int:
+    def introduce_declared(
+        self, symbol: cython.pointer[Item], arity: cython.int, step: cython.int
+    ) -> cython.int:
         """A constant or function that has no definition."""
-        symbol = self.driver.items + 1
         sort = symbol[arity * step + 1].value
         for position in range(1, arity + 1):
             if symbol[position * step].value < 0:
@@ -69,7 +71,7 @@ class DeclarationActions:
 
     def declare_function(self) -> tuple[str]:
         """Items: the command, the name, the sorts of the arguments, the sort of the result."""
-        self.introduce_declared(self.driver.count - 3, 1)
+        self.introduce_declared(self.driver.items + 1, self.driver.count - 3, 1)
         return DECLARED
 
     def bind_parameters(self) -> None:
@@ -99,11 +101,13 @@ class DeclarationActions:
         name, sort, body = items[1].value, items[count - 2].value, items[count - 1].value
         if count > 4 or sort < 0:
             if self.symbols.names.entries[name].function < self.symbols.yielding:
-                self.introduce_declared(count // 2 - 2, 2)
+                self.introduce_declared(items + 1, count // 2 - 2, 2)
             return DECLARED
         if self.symbols.constant(name, sort) == NONE:
-            self.introduce_declared(0, 2)
-        if body >= 0 and not self.symbols.terms.terms[body].flaws:
+            self.introduce_declared(items + 1, 0, 2)
+        if body < 0 or self.symbols.terms.terms[body].flaws:
+            return DECLARED
+        if not self.symbols.terms.terms[body].traits & (Trait.QUANTIFIERS | Trait.STAND_INS):
             body = self.term_actions.operators.converted(items[3], cython.cast(Sort, sort))
             self.symbols.add(name, Role.ADDITION, body)
         return DECLARED
@@ -151,17 +155,37 @@ class DeclarationActions:
             self.symbols.add_argument(NONE)
         return DECLARED
 
+    # ---- Recursive definitions
+
     def declare_recursion(self) -> None:
         """Items: the name, the name and sort of each parameter, the sort of the result."""
-        self.introduce(
-            self.driver.items, Role.DEFINITION, unsupported.RECURSION, self.driver.count // 2 - 1, 2
-        )
-        for position in range(1, self.driver.count - 1, 2):
-            self.symbols.bind(self.driver.items[position].value, unsupported.RECURSION)
+        items, count = self.driver.items, self.driver.count
+        if self.driver.stack.size() == count + 1:  # the command's first
+            from farkas.parser.recursion import Recursion
 
-    def define_recursion(self) -> None:
-        """Unlike other definitions this one asserts something: `f = f + 1` has no model."""
-        raise RefusedDefinition(unsupported.CAUSES[unsupported.RECURSION])
+            self.recursion = Recursion(self.term_actions)
+        try:
+            self.introduce_declared(items, count // 2 - 1, 2)
+        except Repetition as error:  # it is none, since the axiom is lost
+            raise ScriptError(error.cause, error.offset) from None
+        for position in range(1, count - 1, 2):
+            self.symbols.bind_once(items[position], NONE, 0)
+        self.symbols.unbind(0)
+        latest = self.symbols.declarations.size() - 1
+        self.symbols.declarations[latest].is_recursive = True
+        self.recursion.headers.append((latest, [items[at].value for at in range(1, count - 1, 2)]))
+
+    def open_recursion(self) -> None:
+        """Leaves the number of functions."""
+        self.recursion.open_body()
+        produce(self.driver, len(self.recursion.headers))
+
+    def close_recursive_body(self) -> None:
+        """Leaves the function's axiom."""
+        body = self.driver.items[0]
+        body.value = self.recursion.close_body()
+        self.recursion.open_body()
+        pass_on(self.driver, body)
 
     # ---- Datatypes
 
@@ -175,12 +199,13 @@ class DeclarationActions:
                 branches.append((self.symbols.names.text(item.value), item.start))
             elif item.token == Token.NUMERAL:
                 branches.append((self.driver.lexer.spelling(item.start, item.end), item.start))
-            elif item.value < 0:
-                branches.append(item.value)
         return branches
 
     def gather(self) -> None:
-        self.gathered.append(self.branches())
+        self.keep(self.branches())
+
+    def keep(self, branch: object) -> None:
+        self.gathered.append(branch)
         produce(self.driver, len(self.gathered) - 1)
         self.driver.stack[self.driver.stack.size() - 1].token = Token.OPEN
 
@@ -190,6 +215,11 @@ class DeclarationActions:
 
     def gather_sort(self) -> None:
         self.gather()
+
+    def gather_indexed_sort(self) -> None:
+        cython.cast(object, self.term_actions.sorts).indexed_sort()
+        self.driver.count = 1
+        self.keep(self.driver.stack.back().value)
 
     def declare_datatype(self) -> tuple[str]:
         name, body = self.branches()

@@ -41,6 +41,8 @@ cdef class Driver:
     cdef Offset end
 
     cpdef object next_command(self)
+    cdef object reread(self, int token, Offset start)
+    cdef object run(self, int token)
     cdef int first_token(self) except -1
     cdef int next_token(self, int state) except -1
     cdef object syntax_error(self, int state, int token)

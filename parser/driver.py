@@ -6,7 +6,7 @@ its last `)`, and how the names of a `let` are bound before its body is read.
 
 import cython
 from cython.cimports.farkas.parser.driver import Frame, Item, Rule
-from cython.cimports.farkas.parser.lexer import Lexer, Token
+from cython.cimports.farkas.parser.lexer import Lexer, Offset, Token
 from cython.cimports.libc.string import memchr, memcpy
 
 from farkas.parser import tables
@@ -41,15 +41,33 @@ class Driver:
 
     def next_command(self) -> object:
         """Reads until an action returns something, and returns that; None at the end of the input."""
-        lexer = self.lexer
-        lexer.begin_command()
+        self.lexer.begin_command()
         self.frames.clear()
         self.stack.clear()
         token = self.first_token()
         if token == Token.END:
             return None
         self.astray = token != Token.OPEN
+        return self.run(token)
 
+    def reread(self, token: cython.int, start: Offset) -> object:
+        """For an action: reads the token and then earlier text as an entry, and comes back to its place."""
+        lexer = self.lexer
+        latest, depth = Item(token, lexer.name, lexer.start, lexer.end), lexer.depth
+        frames, items, count = self.frames.size(), self.stack.size(), self.count
+        stretch_start, stretch_end = self.start, self.end
+        lexer.end = start
+        try:
+            return self.run(token)
+        finally:
+            lexer.name, lexer.start, lexer.end, lexer.depth = latest.value, latest.start, latest.end, depth
+            self.frames.resize(frames)
+            self.stack.resize(items)
+            self.items, self.count = self.stack.data() + items - count, count
+            self.start, self.end = stretch_start, stretch_end
+
+    def run(self, token: cython.int) -> object:
+        lexer = self.lexer
         state: cython.int = 0
         self.frames.push_back(Frame(state, 0, lexer.start))
         while True:

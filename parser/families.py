@@ -25,6 +25,7 @@ class Family:
         self.number = number
         self.name = name
         self.arity = arity
+        self.is_stand_in = False
         # Of a datatype: each with the name and the sort of each selector.
         self.constructors: list[tuple[str, list[tuple[str, Template]]]] = []
 
@@ -138,7 +139,7 @@ class Families:
         if family is self.arrays:
             return signature.array_sort(*arguments)
         if not family.constructors:
-            return signature.declare_sort(name, family.number, arguments)
+            return signature.declare_sort(name, family.number, arguments, family.is_stand_in)
         undefined.append((signature.open_datatype(name, family.number, arguments), family))
         return undefined[-1][0]
 

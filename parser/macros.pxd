@@ -12,6 +12,7 @@ cdef class Macros:
     cdef vector[TermId] replaced  # the terms that have an image
     cdef vector[TermId] pending
     cdef vector[TermId] arguments
+    cdef bint renames  # the variables that the body binds, in this expansion
     cdef long allowance  # terms that expansions may still visit
 
     cdef TermId parameter(self, int position, Sort sort) noexcept
@@ -21,3 +22,4 @@ cdef class Macros:
 
     cdef void replace(self, TermId term, TermId image) noexcept
     cdef void rebuild(self, TermId body) noexcept
+    cdef TermId renamed(self, TermId variable) noexcept

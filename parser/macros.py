@@ -2,10 +2,13 @@
 
 All definitions share one variable for each position and sort, much like de Bruijn indices. A definition that
 passes its parameters on to another therefore shares that one's body, and long chains of them stay linear.
+
+Expansions share the body's binders too, so equal calls are equal terms. Only an argument with a quantifier
+could put a binder inside itself, and then the body gets new variables.
 """
 
 import cython
-from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, Sort, TermId, TermStore, argument
+from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, Sort, TermId, TermStore, Trait, argument
 
 
 class Macros:
@@ -36,11 +39,13 @@ class Macros:
     def expand(self, body: TermId, arguments: cython.pointer[TermId], count: cython.int) -> TermId:
         """The body with arguments of the parameters' very sorts put in; NO_TERM if the allowance runs out."""
         is_identity: cython.bint = True
+        self.renames = False
         for position in range(count):
             sort = cython.cast(Sort, self.terms.terms[arguments[position]].sort)
             parameter = self.parameter(position, sort)
             self.replace(parameter, arguments[position])
             is_identity &= parameter == arguments[position]
+            self.renames |= self.terms.terms[arguments[position]].traits & Trait.QUANTIFIERS != 0
         result = body
         if not is_identity and self.is_open(body):
             self.rebuild(body)
@@ -67,10 +72,16 @@ class Macros:
                 self.pending.pop_back()
                 continue
             known = self.terms.terms[term]
+            if known.kind == Kind.BOUND:
+                self.replace(term, self.renamed(term))
+                continue
             self.arguments.clear()
             for position in range(known.arity):
                 child = argument(self.terms, term, position)
-                image = self.images[child] if self.openness[child] else child
+                is_renamed: cython.bint = (
+                    self.renames and self.terms.terms[child].traits & Trait.BOUND_VARIABLES
+                )
+                image = self.images[child] if self.openness[child] or is_renamed else child
                 if image == NO_TERM:
                     self.pending.push_back(child)
                 self.arguments.push_back(image)
@@ -78,6 +89,12 @@ class Macros:
                 kind, sort = cython.cast(Kind, known.kind), cython.cast(Sort, known.sort)
                 self.replace(term, self.terms.apply(kind, sort, self.arguments.data(), known.arity))
                 self.allowance -= (known.arity + 1) // 2  # a wide term counts as several
+
+    def renamed(self, variable: TermId) -> TermId:
+        fresh = self.terms.bound_variable(self.terms.terms[variable].sort)
+        if variable in self.terms.quantifier_notes:
+            self.terms.quantifier_notes[fresh] = self.terms.quantifier_notes[variable]
+        return fresh
 
     def truncate(self, size: cython.int) -> None:
         """Follows the term store when it forgets the terms from `size` on."""

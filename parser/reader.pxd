@@ -15,6 +15,7 @@ cdef struct Mark:
     int terms
     int sorts
     int functions
+    int labels
 
 @cython.final
 cdef class Reader:
@@ -36,5 +37,7 @@ cdef class Reader:
     cdef Mark mark(self) noexcept
     cdef void restore(self, Mark mark) noexcept
 
-    cdef require_supported(self, Item item, int tolerated_flaws, type error)
+    cdef require_supported(self, Item item, type error)
+    cdef require_value(self, Item item)
+    cdef object refusal(self, Item item, int feature, type error)
     cdef str command_name(self)

@@ -1,7 +1,8 @@
 """Reads a script one command at a time. The package's face to the front end.
 
 A command comes out as a tuple of its name and its arguments, with terms checked and built. Any declaration or
-definition comes out as just "declared": it has taken effect already.
+definition comes out as just "declared": it has taken effect already. Only a recursive one comes out as
+"recursion", with the formulas that it asserts.
 """
 
 import cython
@@ -14,10 +15,18 @@ from cython.cimports.farkas.parser.reader import Mark
 from cython.cimports.farkas.parser.sorts import SortActions
 from cython.cimports.farkas.parser.symbols import Role, Symbols
 from cython.cimports.farkas.parser.terms import TermActions
-from cython.cimports.farkas.solver.terms.store import FALSE_TERM, TRUE_TERM, Flaw, Sort, TermStore
+from cython.cimports.farkas.solver.terms.store import FALSE_TERM, TRUE_TERM, Flaw, Sort, TermStore, Trait
 
 from farkas.parser import unsupported
-from farkas.parser.errors import Garbled, Refusal, RefusedQuestion, ScriptError, excerpt
+from farkas.parser.errors import (
+    Garbled,
+    Refusal,
+    RefusedDefinition,
+    RefusedQuestion,
+    ScriptError,
+    counted,
+    excerpt,
+)
 from farkas.parser.operators import FIXED, YIELDING
 from farkas.parser.spelling import SORT_NAMES
 from farkas.parser.tables import WORDS
@@ -75,6 +84,7 @@ class Reader:
 
     def recover(self, error: ScriptError) -> None:
         self.symbols.unbind(0)
+        del self.term_actions.labels[self.before_command.labels :]
         # A refused command that was read in full keeps its names, so that their uses are refused too.
         if self.lexer.depth > 0 or not isinstance(error, Refusal):
             self.undo_command()
@@ -106,15 +116,19 @@ class Reader:
             self.terms.terms.size(),
             signature.sorts.size(),
             signature.functions.size(),
+            len(self.term_actions.labels),
         )
 
     def restore(self, mark: Mark) -> None:
-        """Forgets the declarations, terms, sorts and functions that came after the mark."""
+        """Forgets the declarations, terms, sorts, functions and labels that came after the mark."""
         self.symbols.truncate(mark.declarations)
         self.names.truncate(mark.names)
         self.terms.truncate(mark.terms)
         self.terms.signature.truncate(mark.sorts, mark.functions)
         self.term_actions.macros.truncate(mark.terms)
+        del self.term_actions.labels[mark.labels :]
+        if self.symbols.stand_ins is not None:
+            self.symbols.stand_ins.truncate(mark.terms, mark.functions)
 
     def undo_command(self) -> None:
         self.restore(self.before_command)
@@ -131,14 +145,15 @@ class Reader:
         return self.lexer.one_line(item.start, item.end)
 
     def declared_functions(self) -> list[tuple[str, list[int], int, int]]:
-        """The name, argument sorts and sort of each. Then its function, or a constant's variable."""
-        functions = []
+        """Those that a model defines: the name, argument sorts, sort, and function or variable of each."""
+        functions, holds_stand_in = [], self.terms.signature.holds_stand_in
         for entry in self.symbols.declarations:
-            if entry.role in (Role.CONSTANT, Role.FUNCTION):
+            if entry.role in (Role.CONSTANT, Role.FUNCTION) and not entry.is_recursive:
                 sorts = [
                     self.symbols.signatures[entry.first_sort + position] for position in range(entry.arity)
                 ]
-                functions.append((self.names.text(entry.name), sorts, entry.sort, entry.value))
+                if self.symbols.stand_ins is None or not any(map(holds_stand_in, [*sorts, entry.sort])):
+                    functions.append((self.names.text(entry.name), sorts, entry.sort, entry.value))
         return functions
 
     def elements(self) -> list[tuple[int, int]]:
@@ -160,9 +175,15 @@ class Reader:
         for entry in self.symbols.declarations:
             if entry.role == Role.LABEL and entry.value >= 0:
                 term = self.terms.terms[entry.value]
-                if term.sort == Sort.BOOL and not term.flaws:
+                if term.sort == Sort.BOOL and not (
+                    term.flaws & ~Flaw.NONLINEAR or term.traits & Trait.STAND_INS
+                ):
                     formulas.append((self.names.text(entry.name), entry.value))
         return formulas
+
+    def labels(self) -> list[tuple[str, int, bool]]:
+        """The name and closed formula of each `:lblpos` and `:lblneg`, and whether it is the former."""
+        return list(self.term_actions.labels)
 
     # ---- The grammar's actions for the commands that the front end carries out
 
@@ -171,29 +192,42 @@ class Reader:
         item = self.driver.items[1]
         if item.value >= 0:
             self.term_actions.operators.converted(item, Sort.BOOL)
-        self.require_supported(item, 0, Refusal)
+        self.require_supported(item, Refusal)
         for index in reversed(range(self.before_command.declarations, self.symbols.declarations.size())):
             if self.symbols.declarations[index].value == item.value:
                 return "assert", item.value, self.names.text(self.symbols.declarations[index].name)
         return "assert", item.value, None
 
+    def define_recursion(self) -> tuple[str, list[int]]:
+        """Unlike other definitions this one asserts something: `f = f + 1` has no model."""
+        functions, axioms = self.driver.items[1].value, []
+        if self.driver.count - 2 != functions:
+            raise ScriptError(f"expected a body for each of {counted(functions, 'function')}")
+        for item in self.driver.items[2 : self.driver.count]:
+            self.require_supported(item, RefusedDefinition)
+            axioms.append(item.value)
+        return "recursion", axioms
+
     def command_with_assumptions(self) -> tuple[str, list[int]]:
         assumptions = []
         for item in self.driver.items[1 : self.driver.count]:
-            self.require_supported(item, 0, RefusedQuestion)
+            self.require_supported(item, RefusedQuestion)
             assumptions.append(self.term_actions.operators.converted(item, Sort.BOOL))
         return self.command_name(), assumptions
 
     def command_with_terms(self) -> tuple[str, list[int]]:
         terms = []
         for item in self.driver.items[1 : self.driver.count]:
-            self.require_supported(item, Flaw.NONLINEAR, RefusedQuestion)
+            self.require_supported(item, RefusedQuestion)
+            self.require_value(item)
             terms.append(item.value)
         return self.command_name(), terms
 
     def command_with_term(self) -> tuple[str, int]:
         """The attributes after it tune Z3, and mean nothing here."""
-        self.require_supported(self.driver.items[1], Flaw.NONLINEAR, RefusedQuestion)
+        self.require_supported(self.driver.items[1], RefusedQuestion)
+        if self.command_name() == "eval":
+            self.require_value(self.driver.items[1])
         return self.command_name(), self.driver.items[1].value
 
     def command_with_count(self) -> tuple[str, int]:
@@ -225,15 +259,20 @@ class Reader:
     def command_name(self) -> str:
         return WORDS[self.driver.items[0].value]
 
-    def require_supported(self, item: Item, tolerated_flaws: cython.int, error: type[ScriptError]) -> None:
+    def require_supported(self, item: Item, error: type[ScriptError]) -> None:
         feature = item.value
         if item.value >= 0:
-            flaws: cython.int = self.terms.terms[item.value].flaws & ~tolerated_flaws
+            flaws: cython.int = self.terms.terms[item.value].flaws & ~Flaw.NONLINEAR
             if not flaws:
                 return
-            feature = unsupported.LARGE_CONSTANT if flaws & Flaw.OVERSIZED else unsupported.NONLINEAR
-            if flaws == Flaw.TOO_MANY_PAIRS:
-                feature = unsupported.LONG_DISTINCT
+            feature = unsupported.LARGE_CONSTANT if flaws & Flaw.OVERSIZED else unsupported.LONG_DISTINCT
             item = self.term_actions.first_flawed
+        raise self.refusal(item, feature, error)
+
+    def require_value(self, item: Item) -> None:
+        if self.terms.terms[item.value].traits & Trait.STAND_INS:
+            raise self.refusal(item, unsupported.STAND_IN_VALUES, RefusedQuestion)
+
+    def refusal(self, item: Item, feature: cython.int, error: type[ScriptError]) -> ScriptError:
         culprit = excerpt(self.lexer.one_line(item.start, item.end))
-        raise error(f"{unsupported.CAUSES[feature]}: {culprit}", item.start)
+        return error(f"{unsupported.CAUSES[feature]}: {culprit}", item.start)

@@ -10,3 +10,4 @@ cdef class SortActions:
     cdef bint real_numerals  # as in the logics that have no integers
 
     cdef int meaning(self, Item head, int count) except -1
+    cdef tuple indices(self, int count)

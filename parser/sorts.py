@@ -6,6 +6,7 @@ families.py.
 
 import cython
 from cython.cimports.farkas.parser.driver import Driver, Item, produce
+from cython.cimports.farkas.parser.lexer import Token
 from cython.cimports.farkas.parser.names import NONE
 from cython.cimports.farkas.parser.symbols import FIRST_TEMPLATE, Role, Symbols
 from cython.cimports.farkas.solver.terms.signature import ARRAY_FAMILY
@@ -31,10 +32,13 @@ class SortActions:
         """What a name stands for, before its `count` arguments are put in."""
         meaning = self.symbols.names.entries[head.value].sort
         if meaning == NONE:
-            feature = unsupported.feature_named(self.symbols.names.text(head.value), unsupported.SORT_NAMES)
+            name = self.symbols.names.text(head.value)
+            feature = unsupported.feature_named(name, unsupported.SORT_NAMES)
             if feature is None:
                 raise ScriptError(f"unknown sort {self.symbols.mention(head.value)}", head.start)
-            return feature
+            if feature not in unsupported.WITH_STAND_INS:
+                return feature
+            return self.symbols.other_theories().meaning(name, (), count) or feature
         declaration = self.symbols.declarations[meaning]
         sort = declaration.value
         is_array: cython.bint = meaning < self.symbols.built_in and sort - FIRST_TEMPLATE == ARRAY_FAMILY
@@ -48,7 +52,19 @@ class SortActions:
     def indexed_sort(self) -> None:
         name = self.symbols.names.text(self.driver.items[1].value)
         feature = unsupported.feature_named(name, unsupported.SORT_NAMES)
-        produce(self.driver, feature or unsupported.OTHER_THEORIES)
+        indices, sort = self.indices(self.driver.count - 2), None
+        if indices and feature in unsupported.WITH_STAND_INS:
+            sort = self.symbols.other_theories().meaning(name, indices, 0)
+        produce(self.driver, sort or feature or unsupported.OTHER_THEORIES)
+
+    def indices(self, count: cython.int) -> tuple[int, ...]:
+        """Of the identifier that the items start with; none unless all are numerals."""
+        indices = []
+        for item in self.driver.items[2 : 2 + count]:
+            if item.token != Token.NUMERAL or item.end - item.start > unsupported.LONGEST_INDEX:
+                return ()
+            indices.append(int(self.driver.lexer.spelling(item.start, item.end)))
+        return tuple(indices)
 
     def bind_sort_parameters(self) -> None:
         """They are declared as sorts, until the definition is complete."""

@@ -8,9 +8,10 @@ OPERATOR_NAMES = """true false _ _ _ _ and or => xor distinct + - * ite = < <= >
     to_real to_int is_int forall exists _ _ _""".split()
 # What a model calls the functions that division by zero stands for, by operator, with their sort.
 BY_ZERO_NAMES = {"div": ("div0", "Int"), "mod": ("mod0", "Int"), "/": ("/0", "Real")}
-Z3_COMMANDS = ("display", "eval", "get-interpolants", "simplify", "model-add", "model-del")
+EXTRA_COMMANDS = """apply display eval get-interpolants get-qe get-qe-disjunct labels model-add model-del
+    simplify""".split()
 RESERVED = frozenset((*WORDS, "BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL", "STRING")).difference(
-    Z3_COMMANDS
+    EXTRA_COMMANDS
 )
 SYMBOL_CHARACTERS = frozenset(
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789~!@$%^&*_+=<>.?/-"

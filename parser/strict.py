@@ -13,7 +13,7 @@ from cython.cimports.farkas.parser.operators import Dialect
 from cython.cimports.farkas.parser.reader import Reader
 from cython.cimports.farkas.parser.symbols import Role
 from cython.cimports.farkas.solver.terms.signature import is_numeric
-from cython.cimports.farkas.solver.terms.store import Sort
+from cython.cimports.farkas.solver.terms.store import Flaw, Sort
 
 from farkas.parser import tables
 from farkas.parser.errors import ScriptError, excerpt
@@ -61,18 +61,23 @@ class Strictness:
 
     def assertion(self) -> None:
         self.require_logic()
+        self.require_linear(1)
+
+    def define_recursion(self) -> None:
+        self.require_linear(2)
 
     def command_with_assumptions(self) -> None:
         self.require_logic()
         if self.text(self.driver.items[0]) == "check-sat" and self.driver.count > 1:
             raise extension("an argument of check-sat", self.driver.items[1])
+        self.require_linear(1)
 
     def command_with_count(self) -> None:
         self.require_logic()
         self.require_count(1)
 
     def command_with_tokens(self) -> None:
-        if self.text(self.driver.items[0]) in ("check-sat-using", "get-interpolants"):
+        if self.text(self.driver.items[0]) in ("apply", "check-sat-using", "get-interpolants", "labels"):
             self.command_with_term()
         if self.text(self.driver.items[0]) not in WITHOUT_LOGIC:
             self.require_logic()
@@ -94,6 +99,12 @@ class Strictness:
     def define_function(self) -> None:
         self.require_logic()
         self.require_new(self.driver.items[1])
+
+    def declare_recursion(self) -> None:
+        self.require_logic()
+        self.require_new(self.driver.items[0])
+        for position in range(1, self.driver.count - 1, 2):
+            self.require_symbol(self.driver.items[position])
 
     def declare_sort(self) -> None:
         self.define_sort()
@@ -199,6 +210,12 @@ class Strictness:
         for position in range(1, self.driver.count, 2):
             self.require_symbol(self.driver.items[position])
 
+    def open_binder(self) -> None:
+        self.require_logic()
+        if "QF_" in self.logic and self.text(self.driver.items[0]) != "lambda":
+            raise self.outside_logic("a quantifier", self.driver.items[0])
+        self.open_let()
+
     def bind_parameters(self) -> None:
         for position in range(0, self.driver.count, 2):
             self.require_symbol(self.driver.items[position])
@@ -214,6 +231,14 @@ class Strictness:
     def require_logic(self) -> None:
         if not self.logic:
             raise ScriptError("the standard wants set-logic before this command")
+
+    @cython.cfunc
+    def require_linear(self, first: cython.int) -> None:
+        """Of the terms from this item on, now that definitions are expanded."""
+        if self.logic.endswith(("LIA", "LRA", "LIRA", "DL")):
+            for item in self.driver.items[first : self.driver.count]:
+                if item.value >= 0 and self.reader.terms.terms[item.value].flaws & Flaw.NONLINEAR:
+                    raise self.outside_logic("nonlinear arithmetic", item)
 
     @cython.cfunc
     def require_count(self, position: cython.int) -> None:

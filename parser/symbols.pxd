@@ -38,6 +38,7 @@ cdef struct Declaration:
     int arity
     int first_sort  # of its arguments, in `signatures`
     int shadowed
+    bint is_recursive  # declared only for the sake of its axiom
 
 # A function that each instance of a parametric datatype has.
 cdef struct Member:
@@ -61,6 +62,7 @@ cdef class Symbols:
     cdef vector[Local] locals
     cdef vector[Member] members
     cdef object families  # None until `sort_families` is asked for
+    cdef object stand_ins  # None until `other_theories` is asked for
     cdef int fallbacks  # the declarations before this one are built in, and serve where none of the script's fits
     cdef int yielding  # the declarations before this one are built in, but a script may reuse their names
     cdef int built_in  # the declarations from this one on are the script's
@@ -74,6 +76,7 @@ cdef class Symbols:
     cdef Function required_member(self, Item symbol, int term, FunctionKind kind) except -1
     cdef Function instance(self, Member member, Item* operands, int count, int sort) noexcept
     cdef object sort_families(self)
+    cdef object other_theories(self)
     cdef void add_fallbacks(self)
     cdef int add_member(self, Member member) noexcept
     cdef void add(self, NameId name, Role role, int value) noexcept

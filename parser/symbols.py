@@ -49,6 +49,7 @@ class Symbols:
         self.names = names
         self.terms = terms
         self.families: Any = None
+        self.stand_ins: Any = None
 
     def sort_families(self) -> "Any":
         if self.families is None:
@@ -56,6 +57,13 @@ class Symbols:
 
             self.families = Families(self.terms.signature, FIRST_TEMPLATE)
         return self.families
+
+    def other_theories(self) -> "Any":
+        if self.stand_ins is None:
+            from farkas.parser.stand_ins import StandIns
+
+            self.stand_ins = StandIns(self.terms, self.sort_families())
+        return self.stand_ins
 
     # ---- Declaring
 
@@ -129,7 +137,7 @@ class Symbols:
         entry = cython.address(self.names.entries[name])
         meaning = cython.address(entry.sort) if role == Role.SORT else cython.address(entry.function)
         self.declarations.push_back(
-            Declaration(name, role, value, NONE, 0, self.signatures.size(), meaning[0])
+            Declaration(name, role, value, NONE, 0, self.signatures.size(), meaning[0], False)
         )
         meaning[0] = self.declarations.size() - 1
 

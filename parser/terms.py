@@ -11,17 +11,31 @@ from cython.cimports.farkas.parser.sorts import SortActions
 from cython.cimports.farkas.parser.symbols import Declaration, Role, Symbols, is_plain
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.terms.signature import FunctionKind, SortKind
-from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, Sort, TermStore, constant_value
+from cython.cimports.farkas.solver.terms.store import (
+    NO_TERM,
+    Flaw,
+    Kind,
+    Sort,
+    TermId,
+    TermStore,
+    constant_value,
+)
 from cython.cimports.libc.string import memcmp
 
 from farkas.parser import unsupported
 from farkas.parser.errors import ScriptError, counted, excerpt
 from farkas.parser.tables import WORDS
 
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from typing import Any
+
 LARGEST_EXPANSION = cython.declare(cython.long, unsupported.LARGEST_EXPANSION)
 Z3_ARITHMETIC = ("rem", "^", "**", "~")
 Z3_COUNTING = ("at-most", "at-least", "pble", "pbge", "pbeq")
 EVALUATIONS = ("get-value", "eval")
+HINTS = (":pattern", ":qid", ":weight")
+LABELS = (":lblpos", ":lblneg")
 LONGEST_ELEMENT_NUMBER = 18  # digits
 
 
@@ -35,15 +49,22 @@ class TermActions:
         self.macros = Macros(terms)
         self.tester_name = symbols.names.intern_text("is")
         self.elements: dict[tuple[str, int], int] = {}
+        self.labels: list[tuple[str, int, bool]] = []
+        self.binders: Any = None
 
     def begin_command(self) -> None:
         self.macros.allowance = LARGEST_EXPANSION
         self.first_flawed = Item(Token.END, NO_TERM, 0, 0)
         self.subjects.clear()
+        self.binders = None
 
     def produce_term(self, term: cython.int) -> cython.int:
         produce(self.driver, term)
-        if term >= 0 and self.terms.terms[term].flaws and self.first_flawed.value == NO_TERM:
+        if (
+            term >= 0
+            and self.terms.terms[term].flaws & ~Flaw.NONLINEAR
+            and self.first_flawed.value == NO_TERM
+        ):
             self.first_flawed = self.driver.stack.back()
         return 0
 
@@ -104,7 +125,7 @@ class TermActions:
             if not self.pass_on_unsupported(items + 3, 2):
                 self.produce_term(self.matching().update_field())
         elif name not in Z3_COUNTING or self.operators.dialect != Dialect.Z3:
-            self.foreign_identifier()
+            self.indexed_identifier(index_count)
         elif not self.pass_on_unsupported(items + 2 + index_count, self.driver.count - 2 - index_count):
             self.produce_term(self.z3_operators().pseudo_boolean(name, index_count))
 
@@ -185,11 +206,20 @@ class TermActions:
     ) -> cython.int:
         if count == 0:
             raise self.unknown(head, count)
+        array: cython.int = (
+            sort if kind == FunctionKind.CONSTANT_ARRAY else self.terms.terms[operands.value].sort
+        )
+        if array != NONE and self.feature_of(array) == unsupported.COLLECTIONS:  # Z3's sets are arrays
+            return unsupported.COLLECTIONS
         if kind == FunctionKind.CONSTANT_ARRAY:
             if sort == NONE or self.terms.signature.sorts[sort].kind != SortKind.ARRAY or count != 1:
                 raise ScriptError(
                     "write a constant array as ((as const (Array INDEX ELEMENT)) TERM)", head.start
                 )
+            while self.terms.signature.is_array(array) and array != self.terms.terms[operands.value].sort:
+                index, array = self.terms.signature.sort_arguments[array]
+                if self.terms.signature.holds_stand_in(index):
+                    return unsupported.STAND_IN_INDEX
             return self.operators.constant_array(operands[0], cython.cast(Sort, sort))
         arity: cython.int = 2 if kind == FunctionKind.SELECT else 3
         if count < arity or (count > arity and self.operators.dialect == Dialect.STANDARD):
@@ -251,7 +281,7 @@ class TermActions:
         if text[0] == ord("|"):
             text, length = text + 1, length - 2
         if count == 0 and text[0] == ord("@") and sort != NONE and self.terms.signature.is_declared(sort):
-            return self.element(symbol, sort)
+            return self.feature_of(sort) or self.element(symbol, sort)
         if (
             count == 1
             and length > 3
@@ -267,10 +297,12 @@ class TermActions:
         name = self.symbols.names.text(symbol.value)
         if name in Z3_ARITHMETIC and self.operators.dialect == Dialect.Z3:
             return self.z3_operators().arithmetic(name, count, symbol.start)
-        feature = unsupported.feature_named(name, unsupported.FUNCTION_NAMES)
-        if feature is None:
-            raise self.unknown(symbol, count)
-        return feature
+        if term := self.stand_in(name, (), operands, count, sort):
+            return term
+        for position in range(count):  # another theory has more operators than we know of
+            if feature := self.feature_of(self.terms.terms[operands[position].value].sort):
+                return feature
+        raise self.unknown(symbol, count)
 
     def unknown(self, symbol: Item, count: cython.int) -> ScriptError:
         noun = "function" if count else "constant"
@@ -279,7 +311,7 @@ class TermActions:
     def numeral(self, text: cython.p_const_char, length: cython.int, is_negative: cython.bint) -> cython.int:
         return numerals.term_for(self.terms, text, length, is_negative, self.sorts.real_numerals)
 
-    # ---- Binders. A header leaves one item, which holds the number of locals outside it.
+    # ---- Binders. A header's first item holds the number of locals outside it.
 
     def open_let(self) -> None:
         items = self.driver.items
@@ -294,16 +326,52 @@ class TermActions:
             produce(self.driver, self.driver.items[1].value)
 
     def open_binder(self) -> None:
-        outside = self.symbols.locals.size()
-        for position in range(1, self.driver.count, 2):
-            self.symbols.bind(self.driver.items[position].value, unsupported.QUANTIFIERS)
+        """Leaves a second item, which holds the kind of quantifier or an unsupported feature."""
+        items, count = self.driver.items, self.driver.count
+        outside, header = self.symbols.locals.size(), items[0]
+        names = [items[position].value for position in range(1, count, 2)]
+        sorts = [items[position].value for position in range(2, count, 2)]
+        word = WORDS[header.value]
+        if word == "lambda":
+            header.value = unsupported.HIGHER_ORDER
+        elif self.operators.dialect == Dialect.LENIENT or self.quantifiers().is_in_pattern:
+            header.value = unsupported.QUANTIFIERS
+        elif min(sorts) < 0:
+            header.value = min(sorts)
+        else:
+            header.value = Kind.FORALL if word == "forall" else Kind.EXISTS
+            self.binders.enter(names, sorts)
+        for name in names if header.value < 0 else ():
+            self.symbols.bind(name, header.value)
         produce(self.driver, outside)
+        self.driver.stack.push_back(header)
 
     def close_binder(self) -> None:
-        header = self.driver.items[0]
-        self.symbols.unbind(header.value)
-        is_lambda = self.driver.lexer.text[header.start] == ord("l")
-        produce(self.driver, unsupported.HIGHER_ORDER if is_lambda else unsupported.QUANTIFIERS)
+        kind, body = self.driver.items[1].value, self.driver.items[2]
+        self.symbols.unbind(self.driver.items[0].value)
+        if kind < 0:
+            produce(self.driver, kind)
+        elif body.value < 0:
+            self.binders.leave(kind, body.value)
+            pass_on(self.driver, body)
+        else:
+            produce(self.driver, self.binders.leave(kind, self.operators.converted(body, Sort.BOOL)))
+
+    def pattern_members(self) -> list[int]:
+        return [item.value for item in self.driver.items[1 : self.driver.count]]
+
+    def quantifiers(self) -> "Any":
+        if self.binders is None:
+            from farkas.parser.binders import Binders
+
+            self.binders = Binders(self)
+        return self.binders
+
+    def is_open(self, term: TermId) -> cython.bint:
+        """Whether it mentions a parameter, or a variable of a binder around it."""
+        if self.symbols.locals.empty():
+            return False
+        return self.macros.is_open(term) or (self.binders is not None and self.binders.is_open(term))
 
     # ---- Matching
 
@@ -337,24 +405,38 @@ class TermActions:
 
     # ---- Annotations
 
+    def open_annotation(self) -> None:
+        self.subjects.push_back(self.driver.items[1].value)
+
     def attribute(self) -> None:
-        """Leaves the name that `:named` gives. Other attributes mean nothing to farkas."""
+        """Leaves the name that `:named` gives. Unknown attributes mean nothing to farkas."""
         items = self.driver.items
-        if self.driver.lexer.spelling(items[0].start, items[0].end) != ":named":
-            produce(self.driver, NONE)
-        elif self.driver.count == 2 and items[1].token == Token.SYMBOL and items[1].end == self.driver.end:
+        keyword = self.driver.lexer.spelling(items[0].start, items[0].end)
+        has_symbol: cython.bint = self.driver.count == 2 and items[1].token == Token.SYMBOL
+        has_symbol = has_symbol and items[1].end == self.driver.end
+        if keyword == ":named":
+            if not has_symbol:
+                raise ScriptError(":named needs a symbol", items[0].start)
             pass_on(self.driver, items[1])
-        else:
-            raise ScriptError(":named needs a symbol", items[0].start)
+            return
+        term: TermId = NO_TERM if self.subjects.empty() else self.subjects.back()
+        if term >= 0 and self.terms.terms[term].sort == Sort.BOOL:
+            if keyword in HINTS and self.binders is not None:
+                self.binders.read_hint(term, keyword)
+            elif keyword in LABELS and has_symbol and self.heeds_losses and not self.is_open(term):
+                self.labels.append((self.symbols.names.text(items[1].value), term, keyword == ":lblpos"))
+        produce(self.driver, NONE)
 
     def annotation(self) -> None:
         items = self.driver.items
         term = items[1].value
+        self.subjects.pop_back()
         for position in range(2, self.driver.count):
             if items[position].value == NONE:
                 continue
-            if term >= 0 and not self.symbols.locals.empty() and self.macros.is_open(term):
-                raise ScriptError("a named term must not mention a parameter", items[position].start)
+            if term >= 0 and self.is_open(term):
+                noun = "parameter" if self.macros.is_open(term) else "bound variable"
+                raise ScriptError(f"a named term must not mention a {noun}", items[position].start)
             if self.elements and self.heeds_losses:
                 raise ScriptError("a name must not come after an abstract value", items[position].start)
             self.symbols.declare(items[position], Role.LABEL, term)
@@ -364,8 +446,22 @@ class TermActions:
     # ---- Other theories
 
     def foreign_literal(self) -> None:
-        is_string = self.driver.items[0].token == Token.STRING
-        produce(self.driver, unsupported.STRINGS if is_string else unsupported.BIT_VECTORS)
+        text = self.driver.lexer.spelling(self.driver.start, self.driver.end)
+        produce(self.driver, self.symbols.other_theories().literal(text))
+
+    def indexed_constant(self) -> None:
+        self.indexed_identifier(self.driver.count - 2)
+
+    def indexed_identifier(self, index_count: cython.int) -> None:
+        """Items: `_`, the name, the indices, any operands."""
+        operands, count = self.driver.items + 2 + index_count, self.driver.count - 2 - index_count
+        if not (indices := self.sorts.indices(index_count)):
+            self.foreign_identifier()
+        elif not self.pass_on_unsupported(operands, count):
+            name = self.symbols.names.text(self.driver.items[1].value)
+            self.produce_term(
+                self.stand_in(name, indices, operands, count, NONE) or unsupported.OTHER_THEORIES
+            )
 
     def foreign_identifier(self) -> None:
         symbol = self.driver.items
@@ -373,3 +469,25 @@ class TermActions:
             symbol += 1
         feature = unsupported.feature_named(self.symbols.names.text(symbol.value), unsupported.FUNCTION_NAMES)
         produce(self.driver, feature or unsupported.OTHER_THEORIES)
+
+    def stand_in(
+        self, name: str, indices: "Any", operands: cython.pointer[Item], count: cython.int, sort: cython.int
+    ) -> cython.int:
+        """A term if its sort can be told, or else a feature. 0 for a name of no theory."""
+        feature = unsupported.feature_named(name, unsupported.FUNCTION_NAMES)
+        if feature not in unsupported.WITH_STAND_INS:
+            return feature or 0
+        stand_ins = self.symbols.other_theories()
+        if count == 0 and indices:
+            return stand_ins.indexed_constant(name, indices) or feature
+        if count == 0:
+            return stand_ins.named_constant(name, None if sort == NONE else sort) or feature
+        domain = [self.terms.terms[operands[position].value].sort for position in range(count)]
+        function = stand_ins.function(name, indices, domain)
+        return feature if function is None else self.operators.call(function, operands)
+
+    def feature_of(self, sort: cython.int) -> cython.int:
+        """That a sort stands in for, or 0."""
+        if self.symbols.stand_ins is None or not self.terms.signature.holds_stand_in(sort):
+            return 0
+        return self.symbols.stand_ins.feature(sort) or 0

@@ -106,7 +106,7 @@ class Z3Operators:
             return (
                 self.operators.indicator(self.compared_to_zero(Kind.EQUAL, exponent), one)
                 if is_zero
-                else unsupported.NONLINEAR
+                else unsupported.POWERS
             )
         if max(ratio.numerator.bit_length(), ratio.denominator.bit_length()) > LONGEST_EXPONENT:
             return unsupported.LARGE_CONSTANT
@@ -138,10 +138,10 @@ class Z3Operators:
         """Only where it is rational."""
         value = self.value_of(radicand)
         if value is None or (value < 0 and degree % 2 == 0):
-            return unsupported.NONLINEAR
+            return unsupported.POWERS
         top, bottom = exact_root(abs(value.numerator), degree), exact_root(value.denominator, degree)
         if top is None or bottom is None:
-            return unsupported.NONLINEAR
+            return unsupported.POWERS
         numerator = self.terms.number(Q.from_python(-top if value < 0 else top), Sort.REAL)
         denominator = self.terms.number(Q.from_python(bottom), Sort.REAL)
         return self.operators.binary(Kind.DIVIDE, Sort.REAL, numerator, denominator)

@@ -6,7 +6,7 @@ import sys
 
 import cython
 from cython.cimports.farkas.frontend.process.allocation import call_when_exhausted
-from cython.cimports.farkas.solver.terms.store import Kind
+from cython.cimports.farkas.solver.terms.store import Kind, TermStore, Trait
 from cython.cimports.libc.stdio import fputs, stderr
 from cython.cimports.posix.unistd import _exit
 
@@ -129,8 +129,14 @@ def need(script: Replay, cause: int | None) -> str:
     for name, sorts, _, variable in script.reader.declared_functions():
         if variable == cause and not sorts:
             return f"needs a value for {quoted_symbol(name)}"
-    terms = script.reader.terms
+    terms: TermStore = script.reader.terms
     kind, _, arguments = terms.describe(cause)
+    if kind in (Kind.FORALL, Kind.EXISTS):
+        return "depends on a quantifier or a recursive definition"
+    if terms.terms[cause].traits & Trait.STAND_INS:
+        return "depends on a theory that farkas does not support"
+    if kind == Kind.VARIABLE:
+        return "depends on a recursive definition"
     if kind == Kind.APPLY:
         name = terms.signature.function_names[terms.symbol_function(arguments[0])]
         return f"needs a value for an application of {quoted_symbol(name)}"

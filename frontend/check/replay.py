@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 CHECKS = ("check-sat", "check-sat-assuming", "check-sat-using")
-CHANGES = ("assert", "push", "pop", "reset", "reset-assertions")
+CHANGES = ("assert", "recursion", "push", "pop", "reset", "reset-assertions")
 GLOBAL_DECLARATIONS = (":global-declarations", ":global-decls")
 TRUTH = {"true": True, "on": True, "false": False, "off": False}
 LONGEST_NUMBER = 18  # digits
@@ -36,6 +36,7 @@ class Replay:
     reader = cython.declare(Reader, visibility="readonly")
     assertions: list[tuple[int, int]]  # each with its line
     assumptions: list[tuple[int, int]]
+    global_axioms: list[tuple[int, int]]  # of the recursive definitions that outlive their scopes
     scopes: vector[Scope]
     depth: object
     commands: cython.long  # read so far
@@ -61,7 +62,7 @@ class Replay:
 
     def formulas(self) -> list[tuple[int, int]]:
         """What is asserted or assumed, with the line of the command."""
-        return self.assertions + self.assumptions
+        return self.global_axioms + self.assertions + self.assumptions
 
     def go_to_check(self, number: int, format: int) -> bool:
         """False if the script has no such check."""
@@ -143,10 +144,13 @@ class Replay:
 
     def obey(self, command: "tuple[Any, ...]") -> None:
         name = command[0]
-        if name in ("assert", "push", "declared"):
+        if name in ("assert", "recursion", "push", "declared"):
             self.is_starting = False
         if name == "assert":
             self.assertions.append((command[1], self.line()))
+        elif name == "recursion":
+            axioms = self.global_axioms if self.is_global else self.assertions
+            axioms.extend([(axiom, self.line()) for axiom in command[1]])
         elif name == "push":
             self.push(command[1])
         elif name == "pop":
@@ -216,6 +220,7 @@ class Replay:
     def reset_assertions(self) -> None:
         if not self.is_global:
             self.reader.restore(self.reader.built_in)
+            self.global_axioms = []
         self.assertions, self.assumptions = [], []
         self.scopes.clear()
         self.depth = 0

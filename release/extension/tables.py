@@ -57,7 +57,7 @@ def write_tables() -> None:
 def render() -> str:
     grammar = GRAMMAR.read_text(encoding="utf-8")
     words: list[str] = []
-    script = tables_of(grammar, "command", words)
+    script = tables_of(grammar, "entry", words)
     grammar += CERTIFICATE_GRAMMAR.read_text(encoding="utf-8")
     certificate = tables_of(grammar, "certificate_command", words)
     return MODULE.format(script=script, certificate=indent(certificate, "    "))

@@ -2,7 +2,7 @@
 
 A model may leave a variable or a function out, or have no word on division by zero or on a selector of
 another constructor. Such a term has no value, nor has a term above it, unless a connective's other arguments
-decide it (Kleene's logic).
+decide it (Kleene's logic). A quantifier never has one, and neither has a function on stand-ins.
 """
 
 import cython
@@ -17,6 +17,7 @@ from cython.cimports.farkas.solver.terms.store import (
     Sort,
     TermId,
     TermStore,
+    Trait,
     argument,
     function_of,
 )
@@ -81,8 +82,9 @@ class Evaluation:
         for root in roots:
             is_needed[root] = True
         for term in reversed(range(count)):
-            for position in range(terms.terms[term].arity if is_needed[term] else 0):
-                is_needed[argument(terms, term, position)] = True
+            if is_needed[term] and terms.terms[term].kind < Kind.FORALL:
+                for position in range(terms.terms[term].arity):
+                    is_needed[argument(terms, term, position)] = True
         for term in range(count):
             if terms.terms[term].constant != NO_TERM:
                 self.values[term] = terms.terms[term].constant
@@ -95,6 +97,8 @@ class Evaluation:
     def evaluate(self, term: TermId) -> TermId:
         known = self.terms.terms[term]
         kind, sort = cython.cast(Kind, known.kind), cython.cast(Sort, known.sort)
+        if kind >= Kind.FORALL or (kind == Kind.APPLY and known.traits & Trait.STAND_INS):
+            return NO_TERM
         if kind == Kind.ITE:
             child = argument(self.terms, term, 0)
             if self.values[child] != NO_TERM:
@@ -191,5 +195,5 @@ class Evaluation:
         return None if self.values[formula] == NO_TERM else self.values[formula] == TRUE_TERM
 
     def cause(self, formula: TermId) -> int | None:
-        """Of having no value: a variable, an application, a division, or None for too large a number."""
+        """Of having no value: the term to blame, or None for too large a number."""
         return None if self.causes[formula] == NO_TERM else self.causes[formula]

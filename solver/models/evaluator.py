@@ -12,6 +12,8 @@ from cython.cimports.farkas.solver.formula.model import Model
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.terms.signature import is_object
 from cython.cimports.farkas.solver.terms.store import (
+    LARGEST_CONSTANT_BITS,
+    Flaw,
     Kind,
     Sort,
     TermId,
@@ -20,6 +22,8 @@ from cython.cimports.farkas.solver.terms.store import (
     constant_value,
     is_constant,
 )
+
+from farkas.solver.models.errors import NoValue
 
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:
@@ -37,6 +41,7 @@ class Evaluator:
     store: TermStore
     model: Model
     values: "dict[int, Value]"
+    oracle = cython.declare(object, visibility="public")  # gives the truth of a quantifier, or None
 
     def __init__(self, store: TermStore, model: Model) -> None:
         self.store = store
@@ -44,18 +49,29 @@ class Evaluator:
         self.values = {}
 
     def value(self, root: TermId) -> "Value":
+        """Raises NoValue if it depends on a term that has none. Only a connective can do without one."""
+        undecided: set[int] = set()
         pending = [root]
         while pending:
             term: TermId = pending[-1]
-            if term in self.values:
+            if term in self.values or term in undecided:
                 pending.pop()
                 continue
-            arguments = [argument(self.store, term, index) for index in range(self.store.terms[term].arity)]
-            unknown = [child for child in arguments if child not in self.values]
+            kind: Kind = cython.cast(Kind, self.store.terms[term].kind)
+            arity: cython.int = self.store.terms[term].arity if kind < Kind.FORALL else 0
+            arguments = [argument(self.store, term, index) for index in range(arity)]
+            unknown = [child for child in arguments if child not in self.values and child not in undecided]
             if unknown:
                 pending += unknown
+                continue
+            values: list[Any] = [self.values.get(child) for child in arguments]
+            value = despite_gaps(kind, values) if undecided and None in values else self.apply(term, values)
+            if value is None:
+                undecided.add(term)
             else:
-                self.values[term] = self.apply(term, [self.values[child] for child in arguments])
+                self.values[term] = value
+        if root in undecided:
+            raise NoValue("the model does not decide a quantifier, or gives a product too large a value")
         return self.values[root]
 
     def interpretation(self) -> "Any":
@@ -85,7 +101,7 @@ class Evaluator:
     def divisions_by_zero(self, formulas: list[int]) -> "Any":
         """For each kind of them in the formulas, the dividends whose result is not 0, with that result."""
         for term in range(self.store.terms.size()):
-            if self.divides_by_zero(term):
+            if self.may_divide_by_zero(term):
                 break
         else:
             return {}
@@ -105,17 +121,27 @@ class Evaluator:
         }
 
     @cython.cfunc
-    @cython.exceptval(check=False)
     def divides_by_zero(self, term: TermId) -> cython.bint:
+        """Or may do so, for some value of a bound variable."""
+        try:
+            return self.may_divide_by_zero(term) and self.value(argument(self.store, term, 1)) == 0
+        except NoValue:
+            return True
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def may_divide_by_zero(self, term: TermId) -> cython.bint:
         if self.store.terms[term].kind not in (Kind.DIVIDE, Kind.DIV, Kind.MOD):
             return False
         divisor = argument(self.store, term, 1)
-        return is_constant(self.store, divisor) and Q.is_zero(constant_value(self.store, divisor))
+        return not is_constant(self.store, divisor) or Q.is_zero(constant_value(self.store, divisor))
 
     @cython.cfunc
-    def apply(self, term: TermId, values: "list[Value]") -> "Value":
+    def apply(self, term: TermId, values: "list[Value]") -> "Value | None":
         kind: Kind = cython.cast(Kind, self.store.terms[term].kind)
         sort = self.store.terms[term].sort
+        if kind >= Kind.FORALL:
+            return self.oracle(term) if kind in (Kind.FORALL, Kind.EXISTS) and self.oracle else None
         if kind == Kind.VARIABLE:
             value = self.model.variable(term)
             if is_object(sort) and value is None:
@@ -134,7 +160,24 @@ class Evaluator:
             return predicate(kind, values)
         if kind in (Kind.DIVIDE, Kind.DIV, Kind.MOD) and values[1] == 0:
             return self.model.divided_by_zero(BY_ZERO[kind], values[0])
+        if kind in (Kind.MULTIPLY, Kind.DIVIDE) and self.store.terms[term].flaws & Flaw.NONLINEAR:
+            # Repeated squaring lets a short term have a value that no memory holds.
+            bits = sum([part.bit_length() for value in values for part in value.as_integer_ratio()])
+            if bits > LARGEST_CONSTANT_BITS:
+                return None
         return function(kind, values)
+
+
+@cython.cfunc
+def despite_gaps(kind: Kind, values: "list[Any]") -> "Value | None":
+    """The value that the other arguments force, although some are None."""
+    if kind == Kind.ITE:
+        return None if values[0] is None else values[1 if values[0] else 2]
+    if kind == Kind.AND and False in values:
+        return False
+    if kind == Kind.OR and True in values:
+        return True
+    return True if kind == Kind.IMPLIES and (values[-1] or False in values[:-1]) else None
 
 
 @cython.cfunc

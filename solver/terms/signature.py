@@ -23,6 +23,9 @@ from cython.cimports.farkas.solver.terms.signature import (
     next_constructor,
 )
 
+# Among the `kinds` of a sort, above those of SortKind: declared in the place of a theory that farkas lacks.
+STAND_IN_KIND = 1 << 4
+
 
 class Signature:
     def __init__(self) -> None:
@@ -36,8 +39,17 @@ class Signature:
 
     # ---- Declaring
 
-    def declare_sort(self, name: str, family: cython.int = NO_FAMILY, arguments: tuple[int, ...] = ()) -> int:
-        return self.add_sort(SortKind.DECLARED, name, family, arguments)
+    def declare_sort(
+        self,
+        name: str,
+        family: cython.int = NO_FAMILY,
+        arguments: tuple[int, ...] = (),
+        is_stand_in: bool = False,
+    ) -> int:
+        sort: cython.int = self.add_sort(SortKind.DECLARED, name, family, arguments)
+        if is_stand_in:
+            self.sorts[sort].kinds |= STAND_IN_KIND
+        return sort
 
     def declare_function(self, name: str, domain: list[int], sort: Sort) -> int:
         return self.add_function(FunctionKind.UNINTERPRETED, name, domain, sort, NO_FUNCTION)
@@ -157,6 +169,9 @@ class Signature:
 
     def is_declared(self, sort: cython.int) -> bool:
         return self.sorts[sort].kind == SortKind.DECLARED
+
+    def holds_stand_in(self, sort: cython.int) -> bool:
+        return self.sorts[sort].kinds & STAND_IN_KIND != 0
 
     def parts(self, sort: cython.int) -> list[int]:
         """The sorts that its values hold directly."""

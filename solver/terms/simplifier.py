@@ -39,7 +39,8 @@ class Simplifier:
         images: dict[int, int] = {}
         for term in subterms(self.store, [root]):
             kind, sort, arguments = self.store.describe(term)
-            image = self.rewritten(kind, sort, [images[each] for each in arguments]) if arguments else term
+            is_leaf = not arguments or kind in (Kind.BINDER, Kind.PATTERN)
+            image = term if is_leaf else self.rewritten(kind, sort, [images[each] for each in arguments])
             if self.store.terms[image].sort != sort:
                 image = self.build(Kind.TO_REAL, sort, [image])
             images[term] = image
@@ -57,6 +58,8 @@ class Simplifier:
             )
         if kind == Kind.ITE and (arguments[0] in (TRUE_TERM, FALSE_TERM) or arguments[1] == arguments[2]):
             return arguments[1 if arguments[0] == TRUE_TERM else 2]
+        if kind in (Kind.FORALL, Kind.EXISTS) and arguments[1] in (TRUE_TERM, FALSE_TERM):
+            return arguments[1]
         if kind in COMPARISONS:
             return self.comparison(kind, arguments[0], arguments[1])
         weighted = self.as_sum(kind, arguments)

@@ -27,6 +27,18 @@ from cython.cimports.farkas.solver.terms.store import (
     is_constant,
 )
 
+from farkas.solver.terms.signature import STAND_IN_KIND
+
+STAND_IN = cython.declare(cython.int, STAND_IN_KIND)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def stand_in_trait(signature: Signature, sort: cython.int) -> cython.int:
+    """The sort is enough to go by, since each operator that stands in takes or yields such a sort."""
+    return Trait.STAND_INS if signature.sorts[sort].kinds & STAND_IN else 0
+
 
 class TermStore:
     def __init__(self) -> None:
@@ -54,18 +66,8 @@ class TermStore:
 
     def variable(self, sort: Sort) -> TermId:
         """A fresh variable. Its name is the reader's business."""
-        self.terms.push_back(
-            Term(
-                Kind.VARIABLE,
-                0,
-                Trait.FUNCTIONS if is_object(sort) else 0,
-                0,
-                sort,
-                self.arguments.size(),
-                0,
-                NO_TERM,
-            )
-        )
+        traits: cython.int = Trait.FUNCTIONS | stand_in_trait(self.signature, sort) if is_object(sort) else 0
+        self.terms.push_back(Term(Kind.VARIABLE, 0, traits, 0, sort, self.arguments.size(), 0, NO_TERM))
         return self.index.add(mix(Kind.VARIABLE, self.terms.size()))
 
     def bound_variable(self, sort: Sort) -> TermId:
@@ -97,7 +99,8 @@ class TermStore:
             if self.terms[term].kind == Kind.SYMBOL and self.terms[term].first == function:
                 return term
             term = next_candidate(self.index, term)
-        self.terms.push_back(Term(Kind.SYMBOL, 0, Trait.FUNCTIONS, 0, Sort.BOOL, function, 0, NO_TERM))
+        traits = Trait.FUNCTIONS | stand_in_trait(self.signature, self.signature.functions[function].sort)
+        self.terms.push_back(Term(Kind.SYMBOL, 0, traits, 0, Sort.BOOL, function, 0, NO_TERM))
         return self.index.add(hash)
 
     def apply(self, kind: Kind, sort: Sort, arguments: cython.pointer[TermId], arity: cython.int) -> TermId:

@@ -17,6 +17,8 @@ MODEL = """sat
 )"""
 FALSE = "the model makes the formula on line 5 of the script false"
 UNDECIDED = "the model cannot be judged: the formula on line 5 of the script "
+QUANTIFIER = "depends on a quantifier or a recursive definition"
+STAND_IN = "depends on a theory that farkas does not support"
 
 
 @pytest.mark.parametrize(
@@ -48,9 +50,24 @@ def test_a_formula_holds_and_its_negation_does_not(formula):
         ("(check-sat-assuming (q))", FALSE),
         ("(check-sat-assuming (q))(check-sat)(assert q)", None),
         ("(push)(assert q)(check-sat)(pop)", FALSE),
-        ("(push)(assert (= (* x x) 5))(pop)", None),
+        ("(assert (= (* x x 9) (div i i) (/ (* 2 x) (* x y))))", None),
+        ("(assert (= (* x x) 5))", FALSE),
+        ("(assert (= (div i j) 1))", UNDECIDED + "depends on a division by zero"),
+        ("(assert (or p (forall ((a Int)) false)))", None),
+        ("(assert (exists ((a Int)) p))", UNDECIDED + QUANTIFIER),
+        ("(assert (exists ((a Int)) p))(assert q)", FALSE),
+        ("(define-fun-rec f ((a Int)) Int (+ (f a) 1))", UNDECIDED + QUANTIFIER),
+        ("(push)(define-fun-rec f () Int (+ f 1))(pop)", None),
         (
-            "(assert (= (* x x) 5))",
+            "(set-option :global-declarations true)(push)(define-fun-rec f () Int (+ f 1))(pop)",
+            UNDECIDED + "depends on a recursive definition",
+        ),
+        ("(assert (= #b0 #b1))", UNDECIDED + STAND_IN),
+        ('(assert (= (str.len "a") j))', UNDECIDED + STAND_IN),
+        ("(assert (=> q (= #b0 #b1)))", None),
+        ("(push)(assert (= (sin x) 5))(pop)", None),
+        (
+            "(assert (= (sin x) 5))",
             "the model cannot be judged: the script asserts something that farkas does not support",
         ),
     ],
@@ -71,7 +88,10 @@ def test_what_a_model_is_judged_by(commands, reason):
         ("(define-fun i ((a Int)) Int a)", "the script declares no such function"),
         ("(define-fun div0 ((a Real) (b Real)) Real a)", "the script declares no such function"),
         ("(define-fun /0 ((a Real) (b Real)) Real a)" * 2, "it has a value already"),
-        ("(define-fun i () String 1)", "strings are not supported"),
+        (
+            "(define-fun i () String 1)",
+            "bit-vectors, floats, strings, sequences and sets cannot be evaluated",
+        ),
         ("(define-fun i () Int 1)(step t (cl true) :rule true)", "a model has no steps"),
         ("(define-fun i () Int 1)) (", "there is more after the model"),
     ],

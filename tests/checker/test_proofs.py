@@ -98,6 +98,8 @@ GLOBAL = "(set-option :global-declarations true)"
         (f"{P}(check-sat q)(check-sat-using (try-for smt x))(check-sat){BOTH}(check-sat)", "-+"),
         (f"{P}(assert p)(assert (not p) p)(check-sat)", "-"),
         (f"{P}{BOTH}(assert (forall ((x Int)) p))(check-sat)", "+"),
+        (f"{P}(assert (forall ((x Int)) p))(assert (not p))(check-sat)", "-"),
+        (f"{P}{BOTH}(define-fun-rec f ((x Int)) Int (* x (f x)))(assert (= #b0 #b1))(check-sat)", "+"),
         (f"{P}(assert p)(check-sat)(exit)(assert (not p))(check-sat)", "-"),
         (f"{P}(assert p)(check-sat)(assert (not p))", "-"),
         (f"{P}(push){BOTH}(check-sat)(pop)(reset)", "+"),

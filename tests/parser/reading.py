@@ -6,7 +6,7 @@ from farkas.parser.spelling import SORT_NAMES
 
 # By Kind; the first five are leaves.
 KINDS = """true false number variable symbol apply and or => xor distinct + - * ite = < <= > >= / div mod
-    not neg abs to_real to_int is_int""".split()
+    not neg abs to_real to_int is_int forall exists binder pattern bound""".split()
 PRELUDE = "".join(
     f"(declare-const {name} {sort})"
     for names, sort in (("pq", "Bool"), ("ij", "Int"), ("xy", "Real"))
@@ -42,7 +42,9 @@ def errors(text):
     return [command for command in commands(reader_of(text)) if isinstance(command, str)]
 
 
-def shown(reader, term):
+def shown(reader, term, bound=None):
+    """Bound variables are numbered as they come."""
+    bound = {} if bound is None else bound
     kind, sort, arguments = reader.terms.describe(term)
     if KINDS[kind] == "number":
         return f"{reader.terms.number_value(term)}{'r' if SORT_NAMES[sort] == 'Real' else ''}"
@@ -50,9 +52,14 @@ def shown(reader, term):
         return next(
             name for name, sorts, _, each in reader.declared_functions() if not sorts and each == term
         )
+    if KINDS[kind] == "bound":
+        return f"?{bound.setdefault(term, len(bound))}"
+    if KINDS[kind] == "symbol":
+        return reader.terms.signature.function_names[reader.terms.symbol_function(term)]
     if not arguments:
         return KINDS[kind]
-    return f"({KINDS[kind]} {' '.join(shown(reader, argument) for argument in arguments)})"
+    words = [shown(reader, argument, bound) for argument in arguments]
+    return f"({' '.join(words if KINDS[kind] == 'apply' else [KINDS[kind], *words])})"
 
 
 def term_of(text, preamble=""):

@@ -62,13 +62,6 @@ def test_a_faulty_command_declares_nothing(command, cause):
     assert causes == [cause, "unknown constant k", "unknown constant a", "unknown sort A"]
 
 
-def test_linearity_is_judged_after_expansion():
-    times = PRELUDE + "(define-fun times ((a Int) (b Int)) Int (* a b))"
-    assert errors(times + "(assert (> (times (+ 1 2) i) 0))") == []
-    [message] = errors(times + "\n(assert (> (times j i) 0))")
-    assert message == "refused: line 2 column 12: nonlinear arithmetic is not supported: (times j i)"
-
-
 def test_a_chain_of_definitions_shares_its_bodies():
     links = "".join(f"(define-fun f{n + 1} ((a Int)) Int (+ (f{n} a) (f{n} a)))" for n in range(20_000))
     reader = reader_of(f"{PRELUDE}(define-fun f0 ((a Int)) Int a){links}(assert (> (f20000 i) 0))")
@@ -88,23 +81,16 @@ def test_a_definition_that_unfolds_without_bound_is_refused_where_it_is_used():
 @pytest.mark.parametrize(
     ("preamble", "formula", "feature"),
     [
-        ("", "(> (* i j) 0)", "nonlinear arithmetic"),
-        ("", "(> (/ 1 x) 0)", "nonlinear arithmetic"),
-        ("", "(> (mod 5 i) 0)", "nonlinear arithmetic"),
-        ("", "(> (^ x 2) 0)", "nonlinear arithmetic"),
-        ("(define-const square Int (* i i))", "(> square 0)", "nonlinear arithmetic"),
-        ("", "(or p (exists ((z Int)) (let ((w z)) (> w i))))", "quantifiers"),
-        ("(define-fun all () Bool (forall ((z Int)) (> z 0)))", "all", "quantifiers"),
+        ("", "(> (^ x i) 0)", "transcendental functions"),
+        ("(define-const sine Real (sin x))", "(> sine 0)", "transcendental functions"),
+        ("", "(exists ((z Real)) (let ((w (exp z))) (> w i)))", "transcendental functions"),
+        ("", "(forall ((t (Tuple Int))) p)", "built-in tuples"),
         ("(declare-sort-parameter A)(define-fun id ((a A)) A a)", "(id p)", "polymorphic functions"),
         ("(declare-const t (Tuple Int Int))", "(= t t)", "built-in tuples"),
-        ("(declare-const b (_ BitVec 8))", "(= b b)", "bit-vectors"),
-        ("", "(bvult #x01 (_ bv2 8))", "bit-vectors"),
-        ("", "(= i (bv2nat ((_ int2bv 8) i)))", "bit-vectors"),
-        ("", '(= i (str.len "a"))', "strings"),
-        ("", "(= RNE RTZ)", "floating-point numbers"),
+        ("(declare-const b (Bag Int))", "(= b b)", "sets and bags"),
         ("(declare-const f (-> Int Int))", "(= f f)", "higher-order functions"),
         ("", "(@ (lambda ((z Int)) p) 1)", "higher-order functions"),
-        ("(declare-datatype T ((c (s String))))", "(match (c 1) (((c z) (= z z)) (other p)))", "strings"),
+        ("(declare-datatype T ((c (s Unicode))))", "(match (c 1) (((c z) (= z z)) (other p)))", "strings"),
         ("", "(= (int.pow2 i) 1)", "this operator or sort of another theory"),
         ("", "((_ partial-order 0) i j)", "this operator or sort of another theory"),
     ],
@@ -112,23 +98,21 @@ def test_a_definition_that_unfolds_without_bound_is_refused_where_it_is_used():
 def test_only_the_use_of_an_unsupported_feature_is_refused(preamble, formula, feature):
     [message] = errors(f"{PRELUDE}{preamble}\n(assert {formula})")
     assert message.startswith("refused: line 2 ")
-    assert f": {feature} is not supported: " in message.replace(" are not ", " is not ")
+    assert f" {feature} is not supported: " in message.replace(" are not ", " is not ")
 
 
 @pytest.mark.parametrize(
     "definition",
     [
-        "(define-fun-rec f ((a Int)) Int (+ 1 (f a)))",
-        "(define-funs-rec ((f ((a Int)) Int) (g ((a Int)) Int)) ((g a) (+ 1 (f a))))",
+        "(define-fun-rec f ((a Int)) Int (+ (int.pow2 a) (f a)))",
+        "(define-funs-rec ((f ((a Int)) Int) (g ((a (Tuple Int))) Int)) (a 1))",
     ],
 )
-def test_recursion_is_refused_since_it_may_have_no_model(definition):
-    assert errors(f"{definition}\n(assert (> (f 0) 0))") == [
-        "refused: line 1 column 1: recursive definitions are not supported",
-        "refused: line 2 column 12: recursive definitions are not supported: (f 0)",
-    ]
+def test_a_recursion_with_an_unsupported_feature_is_refused_since_it_may_have_no_model(definition):
+    [message] = errors(f"{definition}\n(assert (> (f 0) 0))")
+    assert message.startswith("refused: line 1 ")
 
 
 def test_a_name_from_a_refused_assertion_is_refused_in_turn():
-    messages = errors(f"{PRELUDE}(assert (! (> (* i j) 0) :named n))(assert (not n))")
+    messages = errors(f"{PRELUDE}(assert (! (> (sin x) 0) :named n))(assert (not n))")
     assert [message.startswith("refused") for message in messages] == [True, True]

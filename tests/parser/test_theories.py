@@ -1,7 +1,5 @@
 """Declared sorts, functions, arrays and datatypes, as the reader takes them."""
 
-import re
-
 import pytest
 
 from farkas.frontend.formats.notation import term_text
@@ -206,8 +204,8 @@ BRANCHING = "".join(
             "(D Int)",
             "or with ever larger arguments",
         ),
-        ("(declare-datatype D ((k (z (_ BitVec 8)))))", "D", "bit-vectors are not"),
-        ("", "(Seq String)", "strings are not"),
+        ("(declare-datatype D ((k (z (_ BitVec 0)))))", "D", "bit-vectors are not"),
+        ("", "(Seq Unicode)", "strings are not"),
         (f"(define-sort S0 () Int){DOUBLING}", "S60", "a sort is past the limit"),
         (f"(declare-sort S0 1){BRANCHING}", "(S14 Int)", "a sort is past the limit"),
         ("", "(Seq " * 5000 + "Int" + ")" * 5000, "a sort is past the limit"),
@@ -234,17 +232,15 @@ def test_deep_terms_do_not_recurse():
     assert errors(f"{THEORIES}(assert (= a {stores}))(assert (is-red {selections}))") == []
 
 
-@pytest.mark.parametrize("folder", ["regressions", "theories", "dialogues", "cases/theories"])
+@pytest.mark.parametrize("folder", ["quantified", "regressions", "theories", "dialogues", "cases/theories"])
 def test_shared_scripts_are_read(folder):
     if not (SHARED / folder).is_dir():
         pytest.skip(f"../shared/{folder} is absent; it is not part of the repository")
     failures = {}
     for path in sorted((SHARED / folder).rglob("*.smt2")):
         script = path.read_bytes()
-        if not re.search(rb"\(\s*(forall|exists)\b|-output-channel", script):
+        if b"-output-channel" not in script:
             lines = interpret(script, {"parse-only": True})[0].splitlines()
-            if causes := [
-                line for line in lines if re.match(r"\(error (?!.*(nonlinear|recursive def))", line)
-            ]:
+            if causes := [line for line in lines if line.startswith("(error")]:
                 failures[path.name] = causes[0]
     assert failures == {}

@@ -15,9 +15,11 @@ from tests.differential.dialogue import check_dialogue
 from tests.differential.generators.dialogues import random_dialogue
 from tests.differential.generators.formulas import random_formula
 from tests.differential.generators.integers import hard_integer_problem, integer_bundle
+from tests.differential.generators.quantified import QUANTIFIED, random_quantified_script
 from tests.differential.generators.terms import LOGICS
 from tests.differential.generators.theories import MIXES, random_theory_dialogue, random_theory_script
 from tests.differential.process import SolverProcess
+from tests.differential.quantified_query import check_elimination, check_quantified_query
 from tests.differential.shrink import shrink
 from tests.differential.single_query import check_single_query, count_unanswered_by_peers
 from tests.differential.theory_query import check_theory_query
@@ -36,6 +38,11 @@ KINDS = {
     "dialogues": Kind(random_dialogue, check_dialogue),
     **{kind: Kind(partial(random_theory_script, kind), check_theory_query) for kind in MIXES},
     "theory-dialogues": Kind(random_theory_dialogue, check_dialogue),
+    **{logic: Kind(partial(random_quantified_script, logic), check_quantified_query) for logic in QUANTIFIED},
+    **{
+        f"{logic}-elimination": Kind(partial(random_quantified_script, logic), check_elimination)
+        for logic in QUANTIFIED
+    },
 }
 
 

@@ -41,12 +41,12 @@ def count_unanswered_by_peers(script, tally):
         tally[f"unanswered by {name} in {PEER_SECONDS} s"] += reply.strip() not in ("sat", "unsat")
 
 
-def ask_z3(script, z3):
+def ask_z3(script, z3, strategy="(then simplify solve-eqs smt)"):
     # Given a logic, Z3 refuses some of what farkas takes in it. Its default strategy is slow to set up.
     commands = [command for command in script[:-1] if not command.startswith("(set-logic")]
     try:
         z3.begin_script()
-        reply = z3.ask(*commands, "(check-sat-using (then simplify solve-eqs smt))")
+        reply = z3.ask(*commands, f"(check-sat-using {strategy})")
     except Failure:
         return "unknown"
     if reply in ("sat", "unsat", "unknown"):

@@ -1,0 +1,1 @@
+"""What is built on checks: deciding quantified linear arithmetic, and eliminating its quantifiers."""

@@ -1,0 +1,19 @@
+"""What a service needs of a solver. Only type checkers load this."""
+
+from collections.abc import Callable
+from typing import Any, Protocol
+
+
+class Checks(Protocol):
+    counters: Any
+
+    def add(self, term: int, tracked: bool = False) -> None: ...
+    def push(self) -> None: ...
+    def pop(self) -> None: ...
+    def check(self, assumptions: list[int]) -> str: ...
+    def core(self, minimize: bool = False) -> list[int]: ...
+    def model(self) -> Any: ...
+
+
+# Makes an empty solver with the caller's terms, settings, budget and counters.
+Spawn = Callable[[], Checks]

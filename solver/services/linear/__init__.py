@@ -1,0 +1,1 @@
+"""Quantified linear arithmetic: its normal form, model-based projection, and the game that decides it."""

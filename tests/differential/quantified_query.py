@@ -1,4 +1,4 @@
-"""Checks scripts of quantified linear arithmetic against Z3: the verdict, or the formula without quantifiers."""
+"""Checks quantified linear arithmetic against Z3: the verdict, or the formula without quantifiers."""
 
 from tests.differential import Failure, InvalidScript
 from tests.differential.single_query import ask_z3, compare_verdicts

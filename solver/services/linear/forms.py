@@ -1,4 +1,4 @@
-"""Linear forms: dictionaries from leaves to whole coefficients other than 0. Nobody changes a finished one."""
+"""Linear forms: dictionaries from leaves to whole coefficients other than 0. They are never changed."""
 
 from math import gcd
 

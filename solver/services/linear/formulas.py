@@ -1,7 +1,7 @@
 """A hash-consed DAG of quantified linear formulas, with negation on the edges.
 
-A reference is twice the number of a node, plus one if it is negated. Atoms compare a form with 0. The leaves of
-a form are variables, floors and choices: `div`, `mod`, `to_int`, `is_int` and divisibility are all floors.
+A reference is twice the number of a node, plus one if it is negated. Atoms compare a form with 0. The leaves
+of a form are variables, floors and choices: `div`, `mod`, `to_int`, `is_int` and divisibility are all floors.
 A set of variables is a bit mask.
 """
 

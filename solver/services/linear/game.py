@@ -1,10 +1,11 @@
 """Quantifiers as a game, after Bjørner and Janota, "Playing with Quantified Satisfaction", and Bonacina,
 Graham-Lengrand and Vauthier, "QSMA".
 
-Each EXISTS has a player, with a solver of its own. In the player's matrix the quantifiers that ought to be true
-are opened, and those that ought to be false are propositions: its opponents. Given a position, which has values
-for its free variables, it proposes a point. Each opponent that the point relies on then plays from there. One
-that wins projects its move to a region in which it always wins, and the player avoids that region from then on.
+Each EXISTS has a player, with a solver of its own. In the player's matrix the quantifiers that ought to be
+true are opened, and those that ought to be false are propositions: its opponents. Given a position, which has
+values for its free variables, it proposes a point. Each opponent that the point relies on then plays from
+there. One that wins projects its move to a region in which it always wins, and the player avoids that region
+from then on.
 """
 
 from farkas.solver.services.linear.formulas import AND, EXISTS, TRUE, Formulas

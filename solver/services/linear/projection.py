@@ -1,10 +1,10 @@
-"""Model-based projection: a conjunction over the other variables that holds at the point, and implies that the
-implicant has a solution. An implicant has finitely many, whatever the point, so loops over them end.
+"""Model-based projection: a conjunction over the other variables that holds at the point, and implies that
+the implicant has a solution. An implicant has finitely many, whatever the point, so loops over them end.
 
-Reals go first, by resolution on the bound that is tightest at the point (Loos and Weispfenning, "Applying Linear
-Quantifier Elimination"). What is left of the reals is then rounded, and the integers follow. Their equations
-are solved exactly, and their bounds resolve where the dark shadow holds (Pugh, "The Omega Test"). Elsewhere the
-variable moves to the last integer within its tightest bound, as in Cooper's method.
+Reals go first, by resolution on the bound that is tightest at the point (Loos and Weispfenning, "Applying
+Linear Quantifier Elimination"). What is left of the reals is then rounded, and the integers follow. Their
+equations are solved exactly, and their bounds resolve where the dark shadow holds (Pugh, "The Omega Test").
+Elsewhere the variable moves to the last integer within its tightest bound, as in Cooper's method.
 """
 
 from math import gcd

@@ -2,14 +2,18 @@
 
 from math import gcd
 
+import cython
+
 Form = dict[int, int]
 ONE = 0  # the leaf whose coefficient is the constant
 
 
+@cython.ccall
 def scaled(form: dict[int, int], factor: int) -> dict[int, int]:
     return {leaf: coefficient * factor for leaf, coefficient in form.items()} if factor else {}
 
 
+@cython.ccall
 def combined(
     first: dict[int, int], first_factor: int, second: dict[int, int], second_factor: int
 ) -> dict[int, int]:
@@ -22,15 +26,18 @@ def combined(
     return total
 
 
+@cython.ccall
 def shifted(form: dict[int, int], amount: int) -> dict[int, int]:
     return combined(form, 1, {ONE: amount}, 1)
 
 
+@cython.ccall
 def content(form: dict[int, int]) -> int:
     """The greatest common divisor of all but the constant; 0 if the form is constant."""
     return gcd(*[coefficient for leaf, coefficient in form.items() if leaf])
 
 
+@cython.ccall
 def divided(form: dict[int, int], divisor: int) -> dict[int, int]:
     """Exactly, but for the constant, which is rounded up."""
     if divisor == 1:
@@ -41,6 +48,7 @@ def divided(form: dict[int, int], divisor: int) -> dict[int, int]:
     return quotient
 
 
+@cython.ccall
 def direction(form: dict[int, int], divisor: int) -> tuple[tuple[int, int], ...]:
     """A key that parallel forms share, if the divisor is their `content`."""
     return tuple(sorted([(leaf, coefficient // divisor) for leaf, coefficient in form.items() if leaf]))

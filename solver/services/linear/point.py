@@ -33,19 +33,19 @@ class Point:
             self.values[variable] = value
 
     @cython.ccall
-    def holds(self, formula: object) -> cython.bint:
+    def holds(self, formula: int) -> cython.bint:
         reference: cython.long = formula
         return bool(self.value(reference & ~1)) != reference & 1
 
     @cython.ccall
-    def total(self, form: dict[int, int]) -> object:
+    def total(self, form: dict[int, int]) -> int:
         result = 0
         for leaf, coefficient in form.items():
             result += coefficient * self.value(leaf)
         return result
 
     @cython.ccall
-    def value(self, root: object) -> object:
+    def value(self, root: int) -> object:
         if (known := self.values.get(root)) is not None:
             return known
         pending = [root]
@@ -58,7 +58,7 @@ class Point:
         return self.values[root]
 
     @cython.cfunc
-    def evaluate(self, reference: object) -> list[int]:
+    def evaluate(self, reference: int) -> list[int]:
         """Or else returns what has to be evaluated first."""
         values = self.values
         if reference in values:

@@ -10,18 +10,12 @@ Elsewhere the variable moves to the last integer within its tightest bound, as i
 from math import gcd
 
 import cython
-from cython.cimports.farkas.solver.services.linear.forms import (
-    combined,
-    content,
-    direction,
-    divided,
-    scaled,
-    shifted,
-)
 from cython.cimports.farkas.solver.support.budget import Budget, spend
 
-from farkas.solver.services.linear.forms import ONE
+from farkas.solver.services.linear.forms import ONE, combined, content, direction, divided, scaled, shifted
+from farkas.solver.services.linear.formulas import Formulas
 from farkas.solver.services.linear.implicant import EQUAL, STRICT, UNEQUAL, WEAK, Implicant
+from farkas.solver.services.linear.point import Point
 from farkas.solver.services.linear.trampoline import poll
 
 
@@ -44,12 +38,12 @@ def project(implicant: Implicant, budget: Budget) -> int:
 @cython.final
 @cython.cclass
 class Projection:
-    formulas: object
-    point: object
+    formulas: Formulas
+    point: Point
     kept: list[int]
     rows: dict[object, Row]  # by key
-    uses: dict[int, dict[Row, None]]  # by leaf that is still to go
-    equations: dict[Row, None]  # with such a leaf
+    uses: dict[int, dict[Row, object]]  # by leaf that is still to go
+    equations: dict[Row, object]  # with such a leaf
     moved: dict[int, int]  # how far a leaf's value is from the point's
 
     def __init__(self, implicant: Implicant) -> None:
@@ -94,7 +88,7 @@ class Projection:
         row.key = direction(form, common)
         if not is_bound:
             row.key = row.key, row.content, row.form.get(ONE, 0), relation
-        rival: Row = self.rows.get(row.key)
+        rival: Row | None = self.rows.get(row.key)
         if rival is not None:
             excess = row.form.get(ONE, 0) * rival.content - rival.form.get(ONE, 0) * row.content
             if excess < 0 or (excess == 0 and relation != STRICT):
@@ -122,7 +116,7 @@ class Projection:
                 del self.uses[leaf][row]
 
     @cython.cfunc
-    def take(self, leaf: object) -> list[Row]:
+    def take(self, leaf: int) -> list[Row]:
         """Removes the rows that have it."""
         rows = list(self.uses[leaf])
         for row in rows:
@@ -130,7 +124,7 @@ class Projection:
         return rows
 
     @cython.cfunc
-    def value(self, form: dict[int, int]) -> object:
+    def value(self, form: dict[int, int]) -> int:
         total = self.point.total(form)
         if self.moved:
             for leaf, coefficient in form.items():
@@ -138,7 +132,7 @@ class Projection:
         return total
 
     @cython.cfunc
-    def literal(self, row: Row) -> object:
+    def literal(self, row: Row) -> int:
         if row.relation >= EQUAL:
             return self.formulas.equals(row.form) ^ (row.relation == UNEQUAL)
         return self.formulas.below(row.form) if row.relation == STRICT else self.formulas.at_most(row.form)
@@ -146,14 +140,14 @@ class Projection:
     # ---- Steps for both sorts
 
     @cython.cfunc
-    def substitute(self, leaf: object, equation: dict[int, int], rows: list[Row]) -> None:
+    def substitute(self, leaf: int, equation: dict[int, int], rows: list[Row]) -> None:
         row: Row
         del self.uses[leaf]
         for row in rows:
             self.add(cancelled(row.form, equation, leaf), row.relation)
 
     @cython.cfunc
-    def tightest(self, leaf: object, bounds: list[Row]) -> Row:
+    def tightest(self, leaf: int, bounds: list[Row]) -> Row:
         row: Row
         best: Row = bounds[0]
         best_value = self.value(best.form)
@@ -165,7 +159,7 @@ class Projection:
         return best
 
     @cython.cfunc
-    def keep_tightest(self, leaf: object, best: Row, bounds: list[Row]) -> None:
+    def keep_tightest(self, leaf: int, best: Row, bounds: list[Row]) -> None:
         row: Row
         for row in bounds:
             self.add(cancelled(row.form, best.form, leaf), STRICT if row.relation > best.relation else WEAK)
@@ -209,7 +203,7 @@ class Projection:
                 self.add(cancelled(other.form, row.form, leaf), relation)
 
     @cython.cfunc
-    def fewest_bounds(self, leaf: object) -> tuple[int, int]:
+    def fewest_bounds(self, leaf: int) -> tuple[int, int]:
         near, far, _ = sides(leaf, list(self.uses[leaf]))
         return len(near), len(far)
 
@@ -272,7 +266,7 @@ class Projection:
         return not (are_unit(leaf, near) or are_unit(leaf, far)), len(near), len(far)
 
     @cython.cfunc
-    def eliminate_integer(self, leaf: object) -> None:
+    def eliminate_integer(self, leaf: int) -> None:
         row: Row
         near, far, holes = sides(leaf, list(self.uses[leaf]))
         if near and holes:
@@ -296,7 +290,7 @@ class Projection:
             self.add(shadow, WEAK)
 
     @cython.cfunc
-    def dark_shadows(self, leaf: object, near: list[Row], far: list[Row]) -> list[dict[int, int]] | None:
+    def dark_shadows(self, leaf: int, near: list[Row], far: list[Row]) -> list[dict[int, int]] | None:
         """What leaves room for an integer between each pair; None unless all of that holds at the point."""
         row: Row
         other: Row
@@ -311,7 +305,7 @@ class Projection:
         return shadows
 
     @cython.cfunc
-    def move_to_bound(self, leaf: object, bound: Row, far: list[Row]) -> None:
+    def move_to_bound(self, leaf: int, bound: Row, far: list[Row]) -> None:
         row: Row
         size, sign = abs(bound.form[leaf]), 1 if bound.form[leaf] > 0 else -1
         own, rest = self.split(bound.form)
@@ -329,7 +323,7 @@ class Projection:
 
 
 @cython.cfunc
-def cancelled(form: dict[int, int], pivot: dict[int, int], leaf: object) -> dict[int, int]:
+def cancelled(form: dict[int, int], pivot: dict[int, int], leaf: int) -> dict[int, int]:
     """A positive multiple of the form, plus the multiple of the pivot that removes the leaf."""
     own, other = form[leaf], pivot[leaf]
     common = gcd(own, other) if other > 0 else -gcd(own, other)
@@ -337,7 +331,7 @@ def cancelled(form: dict[int, int], pivot: dict[int, int], leaf: object) -> dict
 
 
 @cython.cfunc
-def sides(leaf: object, rows: list[Row]) -> tuple[list[Row], list[Row], list[Row]]:
+def sides(leaf: int, rows: list[Row]) -> tuple[list[Row], list[Row], list[Row]]:
     """The bounds on the side that has fewer, those on the other, and the disequations."""
     row: Row
     lower, upper, holes = [], [], []
@@ -347,7 +341,7 @@ def sides(leaf: object, rows: list[Row]) -> tuple[list[Row], list[Row], list[Row
 
 
 @cython.cfunc
-def are_unit(leaf: object, rows: list[Row]) -> cython.bint:
+def are_unit(leaf: int, rows: list[Row]) -> cython.bint:
     row: Row
     for row in rows:
         if abs(row.form[leaf]) != 1:

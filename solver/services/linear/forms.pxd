@@ -1,6 +1,0 @@
-cpdef dict scaled(dict form, object factor)
-cpdef dict combined(dict first, object first_factor, dict second, object second_factor)
-cpdef dict shifted(dict form, object amount)
-cpdef object content(dict form)
-cpdef dict divided(dict form, object divisor)
-cpdef tuple direction(dict form, object divisor)

@@ -56,7 +56,29 @@ class Solver:
 
     def delegate(self, assumptions: list[int]) -> str:
         """The answer if the check is one of quantified arithmetic, and otherwise the empty string."""
-        return ""
+        from farkas.solver.services.fragment import is_arithmetic
+
+        terms = self.attempt.terms
+        facts = [term for frame in self.frames for term in cython.cast(Frame, frame).facts]
+        tracked = [term for frame in self.frames for term in cython.cast(Frame, frame).tracked]
+        if not is_arithmetic(terms, facts + tracked + assumptions):
+            return ""
+        from farkas.solver.services.quantified_arithmetic import QuantifiedArithmetic
+
+        self.service = QuantifiedArithmetic(terms, self.spawn, self.budget)
+        return self.service.check(facts, tracked, assumptions)
+
+    def eliminate(self, formula: int) -> int | None:
+        """An equivalent formula without quantifiers, or None if the budget ran out. Raises OutOfReach."""
+        from farkas.solver.services.elimination import eliminate
+
+        return eliminate(self.attempt.terms, self.spawn, self.budget, formula)
+
+    def spawn(self) -> "Solver":
+        """An empty solver with the same terms, budget and counters, for a service to ask."""
+        solver: Solver = Solver(self.attempt.terms, self.settings, self.budget)
+        solver.counters = solver.attempt.statistics = self.counters
+        return solver
 
     def model(self) -> object:
         """After sat, or if `is_incomplete`: an `Evaluator` of terms."""

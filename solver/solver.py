@@ -74,7 +74,7 @@ class Solver:
 
         return eliminate(self.attempt.terms, self.spawn, self.budget, formula)
 
-    def spawn(self) -> "Solver":
+    def spawn(self) -> object:
         """An empty solver with the same terms, budget and counters, for a service to ask."""
         solver: Solver = Solver(self.attempt.terms, self.settings, self.budget)
         solver.counters = solver.attempt.statistics = self.counters

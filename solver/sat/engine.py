@@ -34,8 +34,6 @@ from cython.cimports.libc.limits import INT_MAX
 FIRST_REDUCTION = cython.declare(cython.long, 2000)  # conflicts
 TICKS_PER_PROPAGATION = cython.declare(cython.long, 16)
 REDUCTION_GROWTH = cython.declare(cython.long, 100)
-# Literals. To spare memory such a clause hastens the next reduction, and goes first whatever its glue.
-HUGE_CLAUSE = cython.declare(cython.int, 1000)
 
 
 class Engine:
@@ -148,9 +146,11 @@ class Engine:
         self.restarts.note_conflict(self.analysis.glue)
         learned = self.analysis.learned.data()
         size = self.analysis.learned.size()
-        self.next_reduction -= size // HUGE_CLAUSE
-        glue = self.analysis.glue if size < HUGE_CLAUSE else size
-        assign(self.trail, learned[0], self.clauses.add(learned, size, glue) if size > 1 else DECIDED)
+        assign(
+            self.trail,
+            learned[0],
+            self.clauses.add(learned, size, self.analysis.glue) if size > 1 else DECIDED,
+        )
 
     def decide(self, literal: Literal) -> None:
         self.theories.open_level()

@@ -3,7 +3,7 @@
 import cython
 from cython.cimports.farkas.parser.driver import Driver, Item
 from cython.cimports.farkas.parser.lexer import Token
-from cython.cimports.farkas.parser.terms import TermActions
+from cython.cimports.farkas.parser.symbols import Symbols
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.terms.store import (
     NO_TERM,
@@ -33,8 +33,8 @@ LONGEST_WEIGHT = 9  # digits
 class Binders:
     """Those of one command."""
 
-    actions: TermActions
     driver: Driver
+    symbols: Symbols
     terms: TermStore
     scopes: "list[Any]"  # for each open binder: its variables, and its hints as (term, keyword, value)
     in_scope: set[int]
@@ -43,10 +43,10 @@ class Binders:
     oldest: vector[TermId]
     is_in_pattern = cython.declare(cython.bint, visibility="readonly")
 
-    def __init__(self, actions: TermActions) -> None:
-        self.actions = actions
-        self.driver = actions.driver
-        self.terms = actions.terms
+    def __init__(self, driver: Driver, symbols: Symbols) -> None:
+        self.driver = driver
+        self.symbols = symbols
+        self.terms = symbols.terms
         self.scopes = []
         self.in_scope = set()
         self.base = len(self.terms)
@@ -55,7 +55,7 @@ class Binders:
         """Binds each name to a new variable, and returns those. It is for the caller to unbind them."""
         variables = [self.terms.bound_variable(sort) for sort in sorts]
         for name, variable in zip(names, variables, strict=True):
-            self.actions.symbols.bind(name, variable)
+            self.symbols.bind(name, variable)
         self.in_scope.update(variables)
         self.scopes.append((variables, []))
         return variables
@@ -106,12 +106,7 @@ class Binders:
     @cython.cfunc
     def pattern(self, keyword: Item) -> int | None:
         """It has passed as an s-expression, so a fault in it as terms cannot derail the command."""
-        actions = self.actions
-        locals, subjects, flawed = (
-            actions.symbols.locals.size(),
-            actions.subjects.size(),
-            actions.first_flawed,
-        )
+        outside = self.symbols.locals.size()
         self.is_in_pattern = True
         try:
             members = self.driver.reread(PATTERN_WORD, keyword.end)
@@ -119,9 +114,7 @@ class Binders:
             return None
         finally:
             self.is_in_pattern = False
-            actions.symbols.unbind(locals)
-            actions.subjects.resize(subjects)
-            actions.first_flawed = flawed
+            self.symbols.unbind(outside)
         if min(members) < 0:
             return None
         pattern = self.build(Kind.PATTERN, members)

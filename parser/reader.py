@@ -212,6 +212,10 @@ class Reader:
         assumptions = []
         for item in self.driver.items[1 : self.driver.count]:
             self.require_supported(item, RefusedQuestion)
+            if self.term_actions.operators.dialect == Dialect.LENIENT:  # format 1 did not count such a check
+                self.require_value(item)
+                if self.terms.terms[item.value].flaws:
+                    raise self.refusal(item, unsupported.NONLINEAR, RefusedQuestion)
             assumptions.append(self.term_actions.operators.converted(item, Sort.BOOL))
         return self.command_name(), assumptions
 

@@ -1,4 +1,4 @@
-"""Bit-vectors, floats, strings, sequences and sets, left uninterpreted. Loaded when a script mentions one.
+"""Bit-vectors, floats, strings, collections and transcendentals, uninterpreted. Loaded when one comes.
 
 Their sorts are declared sorts, their operators functions, and their literals variables. Each model of the
 script is then a model of what is read, so `unsat` holds, and `sat` does not. Only a constant array can tell
@@ -25,6 +25,7 @@ ROUNDING_MODES = {
     "roundTowardNegative": "RTN",
     "roundTowardZero": "RTZ",
 }
+TRANSCENDENTALS = "exp sqrt sin cos tan asin acos atan arcsin arccos arctan sinh cosh tanh"
 # The letters of a signature, each for one sort of these names. E is for the element of a sequence or set.
 LETTERS = {"B": ("BitVec",), "F": ("FloatingPoint",), "S": ("String", "Seq"), "T": ("Set",)}
 # The arguments, of which the last may repeat, and the result. A # stands for an index that leaves it alone.
@@ -73,6 +74,8 @@ SIGNATURES = {
     "T T -> Bool": "set.subset",
     "E T -> Bool": "set.member",
     "T -> Int": "set.card",
+    "-> Real": "pi real.pi",
+    "Real -> Real": TRANSCENDENTALS,
 }
 EMPTY = {"seq.empty": ("Seq", "String"), "set.empty": ("Set",), "set.universe": ("Set",)}
 SINGLETONS = {"seq.unit": "Seq", "set.singleton": "Set"}
@@ -177,6 +180,8 @@ class StandIns:
     # ---- Operators
 
     def function(self, name: str, indices: tuple[int, ...], domain: list[int]) -> int | None:
+        if domain == [BASIC_SORTS["Int"]] and name in TRANSCENDENTALS.split():
+            domain = [BASIC_SORTS["Real"]]
         key = identifier(name, indices), tuple(domain)
         if key not in self.functions:
             sort = self.result(name, indices, domain)

@@ -18,6 +18,7 @@ from cython.cimports.farkas.solver.terms.store import (
     Sort,
     TermId,
     TermStore,
+    Trait,
     constant_value,
 )
 from cython.cimports.libc.string import memcmp
@@ -364,7 +365,7 @@ class TermActions:
         if self.binders is None:
             from farkas.parser.binders import Binders
 
-            self.binders = Binders(self)
+            self.binders = Binders(self.driver, self.symbols)
         return self.binders
 
     def is_open(self, term: TermId) -> cython.bint:
@@ -422,7 +423,10 @@ class TermActions:
         term: TermId = NO_TERM if self.subjects.empty() else self.subjects.back()
         if term >= 0 and self.terms.terms[term].sort == Sort.BOOL:
             if keyword in HINTS and self.binders is not None:
+                subjects, flawed = self.subjects.size(), self.first_flawed
                 self.binders.read_hint(term, keyword)
+                self.subjects.resize(subjects)  # a pattern that was dropped leaves no trace
+                self.first_flawed = flawed
             elif keyword in LABELS and has_symbol and self.heeds_losses and not self.is_open(term):
                 self.labels.append((self.symbols.names.text(items[1].value), term, keyword == ":lblpos"))
         produce(self.driver, NONE)
@@ -478,13 +482,18 @@ class TermActions:
         if feature not in unsupported.WITH_STAND_INS:
             return feature or 0
         stand_ins = self.symbols.other_theories()
-        if count == 0 and indices:
-            return stand_ins.indexed_constant(name, indices) or feature
-        if count == 0:
-            return stand_ins.named_constant(name, None if sort == NONE else sort) or feature
-        domain = [self.terms.terms[operands[position].value].sort for position in range(count)]
-        function = stand_ins.function(name, indices, domain)
-        return feature if function is None else self.operators.call(function, operands)
+        if count > 0:
+            domain = [self.terms.terms[operands[position].value].sort for position in range(count)]
+            function = stand_ins.function(name, indices, domain)
+            leaf = None if function is None else self.terms.symbol(function)
+        elif indices:
+            leaf = stand_ins.indexed_constant(name, indices)
+        else:
+            leaf = stand_ins.named_constant(name, None if sort == NONE else sort)
+        if leaf is None:
+            return feature
+        self.terms.terms[leaf].traits |= Trait.STAND_INS  # the sorts of `sin` and `pi` do not tell
+        return self.operators.call(function, operands) if count > 0 else leaf
 
     def feature_of(self, sort: cython.int) -> cython.int:
         """That a sort stands in for, or 0."""

@@ -29,12 +29,14 @@ LARGE_EXPANSION = -17
 LONG_DISTINCT = -18
 STAND_IN_VALUES = -19
 STAND_IN_INDEX = -20
+TRANSCENDENTALS = -21
 
 CAUSES = {
     QUANTIFIERS: "quantifiers are not supported in a proof or a model",
     HIGHER_ORDER: "higher-order functions are not supported",
     POLYMORPHISM: "polymorphic functions are not supported",
-    POWERS: "unknown exponents, roots and transcendental functions are not supported",
+    POWERS: "unknown exponents and irrational powers are not supported",
+    TRANSCENDENTALS: "transcendental functions are not supported",
     IRREGULAR: "datatypes that recur through an array or with ever larger arguments are not supported",
     TUPLES: "built-in tuples are not supported",
     LARGE_SORT: f"a sort is past the limit of {LONGEST_SORT} words or {MOST_INSTANCES} datatypes",
@@ -48,10 +50,10 @@ CAUSES = {
     LARGE_CONSTANT: "a constant is past the limit of 2^22 bits",
     LARGE_EXPANSION: f"defined functions unfold past the limit of {LARGEST_EXPANSION} terms",
     LONG_DISTINCT: "a distinct is past the limit of 3000 arguments",
-    STAND_IN_VALUES: "bit-vectors, floats, strings, sequences and sets cannot be evaluated",
+    STAND_IN_VALUES: "a term of a theory that is not supported cannot be evaluated",
     STAND_IN_INDEX: "constant arrays indexed by a sort of another theory are not supported",
 }
-WITH_STAND_INS = (BIT_VECTORS, FLOATS, STRINGS, COLLECTIONS)  # for what stand_ins.py can give a sort
+WITH_STAND_INS = (BIT_VECTORS, FLOATS, STRINGS, COLLECTIONS, TRANSCENDENTALS)  # as far as they have sorts
 
 # The names that other theories bring, in the standard or in Z3 and cvc5. A final * stands for any ending.
 FUNCTION_NAMES = {
@@ -60,7 +62,8 @@ FUNCTION_NAMES = {
     FLOATS: "fp fp.* to_fp* NaN +oo -oo +zero -zero RNE RNA RTP RTN RTZ roundNearest* roundToward*",
     STRINGS: "str.* re.* int.to.str char",
     COLLECTIONS: "seq.* set.* bag.*",
-    POWERS: "^ ** exp sqrt sin cos tan asin acos atan arcsin arccos arctan sinh cosh tanh pi real.pi",
+    POWERS: "^ **",
+    TRANSCENDENTALS: "exp sqrt sin cos tan asin acos atan arcsin arccos arctan sinh cosh tanh pi real.pi",
     HIGHER_ORDER: "@ as-array",
     OTHER_THEORIES: "rem div0 mod0 /0 div_total mod_total /_total int.pow2 int.log2 sep.* ff.*",
 }

@@ -23,8 +23,6 @@ from cython.cimports.farkas.solver.terms.store import (
     is_constant,
 )
 
-from farkas.solver.models.errors import NoValue
-
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:
     from typing import Any
@@ -49,7 +47,15 @@ class Evaluator:
         self.values = {}
 
     def value(self, root: TermId) -> "Value":
-        """Raises NoValue if it depends on a term that has none. Only a connective can do without one."""
+        value = self.attempt(root)
+        if value is None:
+            from farkas.solver.models.errors import NoValue
+
+            raise NoValue("the model does not decide a quantifier, or gives a product too large a value")
+        return value
+
+    def attempt(self, root: TermId) -> "Value | None":
+        """None if it depends on a term that has no value. Only a connective can do without one."""
         undecided: set[int] = set()
         pending = [root]
         while pending:
@@ -70,9 +76,7 @@ class Evaluator:
                 undecided.add(term)
             else:
                 self.values[term] = value
-        if root in undecided:
-            raise NoValue("the model does not decide a quantifier, or gives a product too large a value")
-        return self.values[root]
+        return self.values.get(root)
 
     def interpretation(self) -> "Any":
         if self.model.interpretation is None:
@@ -123,10 +127,7 @@ class Evaluator:
     @cython.cfunc
     def divides_by_zero(self, term: TermId) -> cython.bint:
         """Or may do so, for some value of a bound variable."""
-        try:
-            return self.may_divide_by_zero(term) and self.value(argument(self.store, term, 1)) == 0
-        except NoValue:
-            return True
+        return self.may_divide_by_zero(term) and not self.attempt(argument(self.store, term, 1))
 
     @cython.cfunc
     @cython.exceptval(check=False)

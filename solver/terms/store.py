@@ -36,7 +36,7 @@ STAND_IN = cython.declare(cython.int, STAND_IN_KIND)
 @cython.nogil
 @cython.exceptval(check=False)
 def stand_in_trait(signature: Signature, sort: cython.int) -> cython.int:
-    """The sort is enough to go by, since each operator that stands in takes or yields such a sort."""
+    """For the script's own symbols. The reader marks those of the theories itself."""
     return Trait.STAND_INS if signature.sorts[sort].kinds & STAND_IN else 0
 
 

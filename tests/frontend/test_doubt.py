@@ -155,7 +155,7 @@ def test_a_person_at_the_terminal_was_told():
 @pytest.mark.parametrize(
     "check",
     [
-        "(check-sat-assuming ((> (* x x) 0)))",
+        "(check-sat-assuming ((> (^ 2 x) 0)))",
         "(check-sat-assuming (y))",
         "(check-sat-using (try-for smt x))",
         "(chek-sat)",
@@ -197,5 +197,5 @@ def test_a_failed_declaration_does_not_spoil_the_proof_of_earlier_assertions():
 
 @pytest.mark.parametrize("flag", ["--forgive-errors", "--no-forgive-errors"])
 def test_a_refused_check_takes_the_earlier_model_away(flag):
-    lines = causes(f"{X}(check-sat)(check-sat-assuming ((> (* x x) 0)))(get-model)", flag)
+    lines = causes(f"{X}(check-sat)(check-sat-assuming ((> (^ 2 x) 0)))(get-model)", flag)
     assert lines[-1].startswith("model is not available")

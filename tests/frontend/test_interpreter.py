@@ -264,10 +264,7 @@ def test_a_faulty_command_changes_nothing():
     assert [line[:6] for line in lines] == ["sat", *["(error"] * 5, "((x 1)", "sat"]
 
 
-@pytest.mark.parametrize(
-    "command",
-    ["(assert (< (* x x) 0))", "(assert (forall ((y Int)) (< y x)))", "(define-fun-rec f () Int (+ f 1))"],
-)
+@pytest.mark.parametrize("command", ["(assert (< (^ 2 x) 0))", "(define-fun-rec f () Int (^ 2 f))"])
 def test_a_refusal_puts_sat_in_doubt_until_it_is_popped(command):
     script = f"""{X}(push 2){command}(push)(check-sat)(get-info :reason-unknown)(get-model)
         (assert false)(check-sat)(pop)(check-sat)(pop)(check-sat)"""
@@ -278,14 +275,14 @@ def test_a_refusal_puts_sat_in_doubt_until_it_is_popped(command):
 
 
 def test_a_global_recursive_definition_is_a_doubt_until_reset():
-    script = """(set-option :global-declarations true)(push)(define-fun-rec f () Int (+ f 1))
+    script = """(set-option :global-declarations true)(push)(define-fun-rec f () Int (^ 2 f))
         (pop)(check-sat)(reset-assertions)(check-sat)(reset)(check-sat)"""
     assert replies(script)[1:] == ["unknown", "unknown", "sat"]
 
 
 def test_a_refused_question_leaves_no_doubt():
-    lines = causes(f"{X}(check-sat-assuming ((< (* x x) 0)))(check-sat)")
-    assert lines == ["nonlinear arithmetic is not supported: (* x x)", "unknown", "sat"]
+    lines = causes(f"{X}(check-sat-assuming ((< (^ 2 x) 0)))(check-sat)")
+    assert lines == ["unknown exponents and irrational powers are not supported: (^ 2 x)", "unknown", "sat"]
 
 
 def test_errors_are_one_well_quoted_line():

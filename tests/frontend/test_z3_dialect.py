@@ -81,8 +81,8 @@ def test_proofs_need_no_new_rule(tmp_path):
     [
         ("(rem i)", "rem takes 2 arguments, not 1"),
         ("(^ p 2)", "expected a term of sort Int or Real, found one of sort Bool"),
-        ("(^ 2 i)", "transcendental functions are not supported: (^ 2 i)"),
-        ("(^ 2 0.5)", "transcendental functions are not supported: (^ 2 0.5)"),
+        ("(^ 2 i)", "unknown exponents and irrational powers are not supported: (^ 2 i)"),
+        ("(^ 2 0.5)", "unknown exponents and irrational powers are not supported: (^ 2 0.5)"),
         ("(^ 3 99999999)", "a constant is past the limit of 2^22 bits: (^ 3 99999999)"),
         ("((_ at-most 1 2) p)", "at-most takes one index, a numeral"),
         ("((_ at-most 1) i)", "expected a term of sort Bool, found one of sort Int"),

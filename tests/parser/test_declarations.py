@@ -81,9 +81,9 @@ def test_a_definition_that_unfolds_without_bound_is_refused_where_it_is_used():
 @pytest.mark.parametrize(
     ("preamble", "formula", "feature"),
     [
-        ("", "(> (^ x i) 0)", "transcendental functions"),
-        ("(define-const sine Real (sin x))", "(> sine 0)", "transcendental functions"),
-        ("", "(exists ((z Real)) (let ((w (exp z))) (> w i)))", "transcendental functions"),
+        ("", "(> (^ x i) 0)", "irrational powers"),
+        ("(define-const power Real (^ 2 x))", "(> power 0)", "irrational powers"),
+        ("", "(exists ((z Real)) (let ((w (^ 2 z))) (> w i)))", "irrational powers"),
         ("", "(forall ((t (Tuple Int))) p)", "built-in tuples"),
         ("(declare-sort-parameter A)(define-fun id ((a A)) A a)", "(id p)", "polymorphic functions"),
         ("(declare-const t (Tuple Int Int))", "(= t t)", "built-in tuples"),
@@ -114,5 +114,5 @@ def test_a_recursion_with_an_unsupported_feature_is_refused_since_it_may_have_no
 
 
 def test_a_name_from_a_refused_assertion_is_refused_in_turn():
-    messages = errors(f"{PRELUDE}(assert (! (> (sin x) 0) :named n))(assert (not n))")
+    messages = errors(f"{PRELUDE}(assert (! (> (^ 2 x) 0) :named n))(assert (not n))")
     assert [message.startswith("refused") for message in messages] == [True, True]

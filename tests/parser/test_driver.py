@@ -59,12 +59,12 @@ def reductions_by_driver(text, chunk_size):
 def test_valid_scripts_reduce_as_in_lark():
     random = Random(1)
     seen = set()
-    for _ in range(3000):
-        text = spelled(random, random_tokens(random, depth=random.randint(2, 7)))
+    texts = [spelled(random, random_tokens(random, depth=random.randint(2, 7))) for _ in range(3000)]
+    for text in [*texts, "(declare-datatype D ((c (s (_ BitVec 1)))))"]:  # too deep to come by chance
         expected = reductions_by_lark(text)
         assert reductions_by_driver(text, random.choice([1, 3, 1000])) == expected, text
         seen.update(alias for alias, _, _ in expected or ())
-    assert seen == ALIASES - {"unknown_command"}
+    assert seen == ALIASES - {"unknown_command", "pattern_members"}
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -61,7 +61,7 @@ def test_the_term_of_a_quantifier(formula, term):
 @pytest.mark.parametrize(
     "pattern",
     [
-        *("", "a", "()", "(())", "(f a)", "(:key)", "((f))", "((unknown a))", "((f p))", "((f a) (sin x))"),
+        *("", "a", "()", "(())", "(f a)", "(:key)", "((f))", "((unknown a))", "((f p))", "((f a) (^ 2 x))"),
         "((let ((a 1) (a 2)) a))",
         "((let ((a 1)) (unknown a)))",
         "((! (unknown a) :pattern ((f a))))",
@@ -159,7 +159,7 @@ def test_deep_quantifiers_do_not_recurse():
 
 def test_labels_follow_scopes_and_failed_commands():
     reader = reader_of(f"""{FUNCTIONS}(assert (! (or (! p :lblneg |@1|) q) :lblpos +2))
-        (assert (and (! q :lblpos faulty) 1))(assert (and (! q :lblpos refused) (> (sin x) 0)))
+        (assert (and (! q :lblpos faulty) 1))(assert (and (! q :lblpos refused) (> (^ 2 x) 0)))
         (assert (forall ((a Int)) (and (! (g a a) :lblpos open) (! q :lblneg closed))))""")
     commands(reader)
     labels = [(name, shown(reader, term), is_positive) for name, term, is_positive in reader.labels()]

@@ -37,6 +37,8 @@ def replies(script):
         ("re.none", "(RegEx String)"),
         ("(seq.++ q (seq.unit i) (as seq.empty (Seq Int)))", "(Seq Int)"),
         ("(seq.nth q 0)", "Int"),
+        ("(sin x)", "Real"),
+        ("pi", "Real"),
         ("(set.member i (set.union t (set.singleton 1)))", "Bool"),
     ],
 )
@@ -58,6 +60,7 @@ def test_a_term_has_its_sort_and_prints_as_itself_but_has_no_value(term, sort):
         ("(= (_ bv1 0) b)", "bit-vectors"),
         ("(= (ext_rotate_left b b) b)", "bit-vectors"),
         ("(= (str.len i) i)", "strings"),
+        ("(= (exp x x) x)", "transcendental functions"),
         ("(= (fp.add f f) f)", "floating-point numbers"),
         ("(= seq.empty q)", "sequences, sets and bags"),
         ("(select t 1)", "sequences, sets and bags"),
@@ -74,6 +77,7 @@ def test_what_has_no_sort_is_refused(formula, feature):
         "(and (= b #x01) (distinct (bvnot b) (bvnot (_ bv1 8))))",
         '(and (= s "a") (< (str.len s) (str.len "a")))',
         "(and (fp.isNaN f) (< i i))",
+        "(and (= x i) (< (cos x) (cos i)))",
     ],
 )
 def test_congruence_refutes(formula):

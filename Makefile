@@ -2,6 +2,7 @@
 # make test                run the tests
 # make lint                run ruff and mypy
 # make soak [COUNT=n]      compare with Z3 on fresh random formulas
+# make test-haskell        run SBV and what4 on farkas and on Z3; needs ghc, libghc-sbv-dev and libghc-what4-dev
 # Add BUILD=quick (no tuning by a profile), BUILD=checked (invariants, bounds checks) or BUILD=sanitized
 # (AddressSanitizer too) to any of them.
 #
@@ -17,7 +18,7 @@ BIN := .venv/bin
 
 export FARKAS_BUILD := $(BUILD)
 
-.PHONY: run test lint soak build extras clean
+.PHONY: run test test-haskell lint soak build extras clean
 .PHONY: dist wheel sdist release-build startup test-install test-dist test-wheel test-sdist test-git
 
 run: build
@@ -26,6 +27,9 @@ run: build
 test: PROBES := tests/probes
 test: build extras
 	$(WITH_RUNTIME) $(BIN)/pytest --numprocesses=auto
+
+test-haskell: build
+	$(BIN)/pytest tests/clients/try_haskell.py
 
 lint: .venv/tools
 	$(BIN)/ruff check .

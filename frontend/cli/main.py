@@ -4,7 +4,6 @@ import gc
 import posix  # `os` is slow to import
 import sys
 
-from farkas.frontend import VERSION
 from farkas.frontend.cli.command_line import STANDARD_INPUT, CommandLine
 from farkas.frontend.dialogue.interpreter import Interpreter
 from farkas.frontend.options.table import OptionError, Value
@@ -97,6 +96,14 @@ def solver_class(chosen: dict[str, Value]) -> "Callable[..., object]":
     return ParallelSolver
 
 
+def interpreter_class(chosen: dict[str, Value]) -> type[Interpreter]:
+    if chosen.get("as") != "z3":
+        return Interpreter
+    from farkas.frontend.dialogue.stand_in import StandIn
+
+    return StandIn
+
+
 def answer(command_line: CommandLine, output: Output) -> None:
     path, chosen = command_line.path, command_line.chosen
     output.is_dimacs = has_dimacs_name(path)  # until the content has told
@@ -105,8 +112,8 @@ def answer(command_line: CommandLine, output: Output) -> None:
     is_terminal = path == STANDARD_INPUT and posix.isatty(0) and posix.isatty(1)
     text = None if is_terminal else text_of(path, limits)
     reader = Reader(text.read) if text else terminal_reader(limits)
-    new_solver = solver_class(chosen)
-    interpreter = Interpreter(reader, output, limits, new_solver, chosen, is_terminal)  # obeys the options
+    new_solver, dialogue = solver_class(chosen), interpreter_class(chosen)
+    interpreter = dialogue(reader, output, limits, new_solver, chosen, is_terminal)  # obeys the options
     if text and text.is_dimacs(output.is_dimacs):
         output.is_dimacs = True
         from farkas.frontend.cli.dimacs import DimacsRun
@@ -126,7 +133,11 @@ def run(command_line: CommandLine, output: Output) -> None:
 
         output.reply(help_text())
     elif chosen.get("version"):
-        output.reply(f"farkas {VERSION}")
+        output.reply(interpreter_class(chosen).version_line())
+    elif chosen.get("link-z3"):
+        from farkas.frontend.cli.link import link_z3
+
+        output.reply(link_z3(str(chosen["link-z3"])))
     else:
         answer(command_line, output)
 
@@ -161,4 +172,6 @@ def complain(message: str) -> None:
 def main() -> None:
     gc.freeze()  # what was imported is never garbage
     gc.enable()
-    posix._exit(exit_code(sys.argv[1:]))
+    program, *arguments = sys.argv
+    is_called_z3 = program.rpartition("/")[2] == "z3"
+    posix._exit(exit_code(["--as=z3", *arguments] if is_called_z3 else arguments))

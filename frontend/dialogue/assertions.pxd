@@ -10,6 +10,7 @@ cdef struct Scope:
     Mark mark
     int formula_count
     int named_count
+    int definition_count
 
 @cython.final
 cdef class AssertionStack:
@@ -18,9 +19,12 @@ cdef class AssertionStack:
     cdef vector[Scope] scopes
     cdef object depth  # all the levels, which may not fit a word
     cdef vector[TermId] formulas
+    cdef list definitions  # the formulas of recursive definitions, which last as long as their names
     cdef list named  # the name and formula of those that cores may list
     cdef list texts  # of the formulas, if they are kept
 
     cdef add(self, TermId formula, str name, str text)
+    cdef define(self, list formulas)
     cdef push(self, long levels)
     cdef pop(self, long levels, bint keeps_declarations)
+    cdef list assertions(self)

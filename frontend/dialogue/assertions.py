@@ -13,6 +13,7 @@ class AssertionStack:
         self.reader = reader
         self.solver = solver
         self.depth = 0
+        self.definitions: list[int] = []
         self.named: list[tuple[str, int]] = []
         self.texts: list[str] = []
 
@@ -24,10 +25,17 @@ class AssertionStack:
         if text is not None:
             self.texts.append(text)
 
+    def define(self, formulas: list[int]) -> None:
+        for formula in formulas:
+            self.solver.add(formula, False)
+        self.definitions += formulas
+
     def push(self, levels: cython.long) -> None:
         if levels > 0:
             mark = self.reader.mark()
-            self.scopes.push_back(Scope(levels, mark, self.formulas.size(), len(self.named)))
+            self.scopes.push_back(
+                Scope(levels, mark, self.formulas.size(), len(self.named), len(self.definitions))
+            )
             self.depth += levels
             self.solver.push()
 
@@ -39,10 +47,17 @@ class AssertionStack:
             self.scopes.pop_back()
             self.depth -= scope.levels
             self.solver.pop()
-            if not keeps_declarations:
+            popped = self.definitions[scope.definition_count :]
+            del self.definitions[scope.definition_count :]
+            if keeps_declarations:
+                self.define(popped)
+            else:
                 self.reader.restore(scope.mark)
             self.formulas.resize(scope.formula_count)
             del self.texts[scope.formula_count :]
             del self.named[scope.named_count :]
             levels -= scope.levels
         self.push(-levels)  # what is left of the last scope
+
+    def assertions(self) -> list[int]:
+        return [self.formulas[position] for position in range(self.formulas.size())]

@@ -21,8 +21,8 @@ class Doubt:
         lacks_assertion = self.partial_depth is not None
         return self.has_lost_scopes or self.has_lost_meaning or (answer == "sat" and lacks_assertion)
 
-    def add(self, damage: Damage, depth: int, has_global_declarations: bool) -> None:
-        if damage.drops_recursion and has_global_declarations:
+    def add(self, damage: Damage, depth: int, has_lasting_declarations: bool) -> None:
+        if damage.drops_recursion and has_lasting_declarations:
             self.partial_depth = FOR_GOOD
         elif damage.drops_assertion and self.partial_depth is None:
             self.partial_depth = depth
@@ -33,6 +33,7 @@ class Doubt:
         if self.partial_depth is not None and depth < self.partial_depth:
             self.partial_depth = None
 
-    def follow_reset_assertions(self) -> None:
+    def follow_reset_assertions(self, scopes_matter: bool = False) -> None:
+        """They matter if the declarations outside of them stay."""
         self.follow_pop(FOR_GOOD)
-        self.has_lost_scopes = False
+        self.has_lost_scopes &= scopes_matter

@@ -1,12 +1,9 @@
-cimport cython
-
 from farkas.frontend.dialogue.assertions cimport AssertionStack
 from farkas.frontend.process.limits cimport Limits
 from farkas.frontend.dialogue.outcome cimport Outcome
 from farkas.frontend.process.output cimport Output
 from farkas.parser.reader cimport Reader
 
-@cython.final
 cdef class Interpreter:
     cdef Reader reader
     cdef Output output

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from farkas.frontend.dialogue.doubt import Doubt
+    from farkas.frontend.dialogue.tactics import Tactics
     from farkas.parser.strict import Strictness
 
 UNSUPPORTED = "unsupported"
@@ -67,6 +68,7 @@ class Interpreter:
             "exit": self.exit,
             "pop": self.pop,
             "push": self.push,
+            "recursion": self.define_recursively,
             "reset": self.reset,
             "reset-assertions": self.reset_assertions,
             "set-info": self.ignore,
@@ -74,6 +76,7 @@ class Interpreter:
             "set-option": self.set_option,
         }
         questions: dict[str, Callable[..., str | None]] = {
+            "apply": self.apply,
             "check-sat": self.check_sat,
             "check-sat-assuming": self.check_sat_assuming,
             "check-sat-using": self.check_sat_using,
@@ -87,15 +90,22 @@ class Interpreter:
             "get-model": self.get_model,
             "get-option": self.get_option,
             "get-proof": self.get_proof,
+            "get-qe": self.get_qe,
+            "get-qe-disjunct": self.get_qe_disjunct,
             "get-unsat-assumptions": self.get_unsat_assumptions,
             "get-unsat-core": self.get_unsat_core,
             "get-value": self.get_value,
+            "labels": self.labels,
             "simplify": self.simplify,
         }
         if chosen.get("parse-only"):
             questions = dict.fromkeys(questions, self.ignore)
         self.handlers = changes | questions
         self.start()
+
+    @staticmethod
+    def version_line() -> str:
+        return f"farkas {VERSION}"
 
     def run(self) -> None:
         if self.values["core"]:
@@ -138,12 +148,16 @@ class Interpreter:
             from farkas.frontend.dialogue import doubt
 
             self.doubt = self.doubt or doubt.Doubt()
-            self.doubt.add(damage, self.stack.depth, bool(self.values["global-declarations"]))
+            self.doubt.add(damage, self.stack.depth, self.has_lasting_declarations())
         if is_heard:
             return
         self.reader.distrust_name()
         for _ in range(0 if self.values["parse-only"] else damage.checks):
             self.output.reply(self.abstain())
+
+    def has_lasting_declarations(self) -> bool:
+        """Whether what is declared now stays until `reset`."""
+        return bool(self.values["global-declarations"])
 
     # ---- Starting and ending
 
@@ -152,19 +166,25 @@ class Interpreter:
         self.values = self.options.values
         for name, value in self.values.items():
             self.obey(name, value)
+        self.start_script()
+
+    def start_script(self) -> None:
         self.reader.use_real_numerals(False)
         self.reader.restore(self.reader.built_in)
-        self.start_stack()
+        self.start_stack([])
         self.is_starting = True
         self.doubt = None
         if self.strictness is not None:
             self.strictness.logic = ""
 
-    def start_stack(self) -> None:
+    def start_stack(self, definitions: list[int]) -> None:
         self.outcome = None
+        self.stack: AssertionStack = AssertionStack(self.reader, self.fresh_solver())
+        self.stack.define(definitions)
+
+    def fresh_solver(self) -> object:
         team = () if self.values["jobs"] == 1 else (self.options.team(),)
-        solver = self.new_solver(self.reader.terms, self.options.settings, self.limits.budget, *team)
-        self.stack: AssertionStack = AssertionStack(self.reader, solver)
+        return self.new_solver(self.reader.terms, self.options.settings, self.limits.budget, *team)
 
     def reset(self) -> str | None:
         """A client that hears `success` waits for it here too, although the option is reset."""
@@ -173,9 +193,11 @@ class Interpreter:
         return reply
 
     def reset_assertions(self) -> None:
-        if not self.values["global-declarations"]:
+        if self.values["global-declarations"]:
+            self.start_stack(self.stack.definitions)
+        else:
             self.reader.restore(self.reader.built_in)
-        self.start_stack()
+            self.start_stack([])
         if self.doubt is not None:
             self.doubt.follow_reset_assertions()
 
@@ -286,6 +308,10 @@ class Interpreter:
         self.stack.add(formula, name if self.values["produce-unsat-cores"] else None, text)
         self.is_starting, self.outcome = False, None
 
+    def define_recursively(self, formulas: list[int]) -> None:
+        self.stack.define(formulas)
+        self.is_starting, self.outcome = False, None
+
     def push(self, levels: int) -> None:
         self.stack.push(levels)
         self.is_starting, self.outcome = False, None
@@ -364,8 +390,10 @@ class Interpreter:
             stop = self.limits.end_solving()
             if is_verbose:
                 progress.conclude(outcome.answer)
+        outcome.has_model = outcome.answer == "sat"
         if outcome.answer == "unknown":
-            outcome.reason = REASONS[stop]
+            outcome.reason = REASONS.get(stop, "incomplete")
+            outcome.has_model = not stop and solver.is_incomplete
 
     def abstain(self) -> str:
         """Answers a check without solving."""
@@ -416,6 +444,14 @@ class Interpreter:
     def get_assignment(self) -> str:
         return self.outcome_for("get-assignment", "sat", "produce-assignments").assignment_text()
 
+    def labels(self) -> str:
+        from farkas.frontend.dialogue.labels import Justification
+
+        if self.outcome is None or self.outcome.answer == "unsat":
+            raise ScriptError("labels needs the answer sat or unknown after the last assert, push or pop")
+        names = Justification(self.outcome, self.fresh_solver).labels() if self.outcome.has_model else []
+        return listed(["labels", *names])
+
     def get_unsat_core(self) -> str:
         outcome = self.outcome_for("get-unsat-core", "unsat", "produce-unsat-cores")
         return outcome.core_text(self.values["minimize-cores"])
@@ -428,3 +464,22 @@ class Interpreter:
         outcome = self.outcome_for("get-proof", "unsat", "produce-proofs")
         commands = outcome.proof_text().decode("utf-8", "surrogateescape")
         return f"(\n{PROOF_FORMAT}; check {outcome.number}\n{commands})"
+
+    # ---- Eliminating quantifiers
+
+    def tactics(self, answer: str) -> "Tactics":
+        """Their results need as much trust in the script as this answer would."""
+        from farkas.frontend.dialogue.tactics import Tactics
+
+        if self.doubt is not None and self.doubt.covers(answer):
+            raise ScriptError("a command that failed earlier may have changed the result")
+        return Tactics(self.stack, self.limits, self.fresh_solver)
+
+    def apply(self, *tokens: str) -> str:
+        return self.tactics("sat").goals_text()
+
+    def get_qe(self, formula: int) -> str:
+        return self.display(self.tactics("unsat").quantifier_free(formula))
+
+    def get_qe_disjunct(self, formula: int) -> str:
+        return self.display(self.tactics("unsat").next_disjunct(formula))

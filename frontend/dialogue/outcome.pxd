@@ -13,6 +13,7 @@ cdef class Outcome:
     cdef bint cores_list_assumptions
     cdef str answer
     cdef str reason  # for unknown
+    cdef bint has_model  # after unknown, only a candidate
     cdef object evaluator  # made when first needed, as is the core
     cdef object writer
     cdef frozenset core

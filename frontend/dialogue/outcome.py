@@ -3,7 +3,7 @@
 from cython.cimports.farkas.frontend.dialogue.assertions import AssertionStack
 from cython.cimports.farkas.frontend.process.limits import Limits
 from cython.cimports.farkas.solver.terms.signature import is_object
-from cython.cimports.farkas.solver.terms.store import Kind
+from cython.cimports.farkas.solver.terms.store import Kind, Sort
 
 from farkas.frontend.formats.printing import (
     by_zero_text,
@@ -40,7 +40,7 @@ class Outcome:
     # ---- After sat
 
     def formulas(self) -> list[int]:
-        return [self.stack.formulas[at] for at in range(self.stack.formulas.size())] + self.assumptions
+        return self.stack.assertions() + self.assumptions + self.stack.definitions
 
     def model(self) -> object:
         if self.evaluator is None:
@@ -49,8 +49,24 @@ class Outcome:
                 self.evaluator.assign_unconstrained(additions[::-1], self.formulas())  # in Z3's order
         return self.evaluator
 
+    def value_if_any(self, term: int) -> object:
+        """None for a quantified term that the model leaves open."""
+        from farkas.solver.models.errors import NoValue
+
+        try:
+            return self.model().value(term)
+        except NoValue:
+            return None
+
     def value(self, term: int) -> object:
-        return self.model().value(term)
+        value = self.value_if_any(term)
+        if value is None:
+            raise self.refusal("the model does not decide the value of a quantified term")
+        return value
+
+    def refusal(self, cause: str) -> ScriptError:
+        self.evaluator = self.writer = None  # they know terms that go away with the command
+        return ScriptError(cause)
 
     def check_model(self) -> None:
         violation = self.violation()
@@ -60,12 +76,10 @@ class Outcome:
 
     def violation(self) -> str | None:
         """The first assertion or assumption that the model makes false."""
-        for position in range(self.stack.formulas.size()):
-            if not self.value(self.stack.formulas[position]):
-                return f"assertion {position + 1}"
-        for position, assumption in enumerate(self.assumptions):
-            if not self.value(assumption):
-                return f"assumption {position + 1}"
+        for noun, formulas in (("assertion", self.stack.assertions()), ("assumption", self.assumptions)):
+            for position, formula in enumerate(formulas):
+                if self.value_if_any(formula) not in (True, None):
+                    return f"{noun} {position + 1}"
         return None
 
     def prepare_to_evaluate(self, terms: list[int]) -> None:
@@ -81,7 +95,7 @@ class Outcome:
         pending = list(roots)
         while pending:
             term = pending.pop()
-            if terms.terms[term].flaws and term not in nonlinear:
+            if terms.terms[term].flaws and terms.terms[term].kind < Kind.FORALL and term not in nonlinear:
                 nonlinear.add(term)
                 pending += terms.describe(term)[2]
         for term in sorted(nonlinear):  # arguments first
@@ -89,8 +103,7 @@ class Outcome:
             if kind in (Kind.MULTIPLY, Kind.DIVIDE):
                 parts = [part for argument in arguments for part in self.value(argument).as_integer_ratio()]
                 if sum([part.bit_length() for part in parts]) > LARGEST_PRODUCT_BITS:
-                    self.evaluator = self.writer = None  # they know terms that go away with the command
-                    raise ScriptError("the value of a nonlinear term is past the limit of 2^18 bits")
+                    raise self.refusal("the value of a nonlinear term is past the limit of 2^18 bits")
 
     def value_writer(self) -> object:
         if self.writer is None:
@@ -126,8 +139,14 @@ class Outcome:
         return listed_in_lines([*definitions, *by_zero.values()])
 
     def assignment_text(self) -> str:
-        formulas = self.stack.reader.named_formulas()
-        return listed([f"({quoted_symbol(name)} {self.value_text(formula)})" for name, formula in formulas])
+        """A quantified formula that the model leaves open is true if it was asserted, or else left out."""
+        asserted = set(self.formulas())
+        pairs = []
+        for name, formula in self.stack.reader.named_formulas():
+            value = self.value_if_any(formula)
+            if value is not None or formula in asserted:
+                pairs.append(f"({quoted_symbol(name)} {value_text(value is None or value, Sort.BOOL)})")
+        return listed(pairs)
 
     # ---- After unsat
 

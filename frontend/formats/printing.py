@@ -5,7 +5,7 @@ from cython.cimports.farkas.solver.numbers import gmp, integer as Z
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.terms.store import Sort
 
-from farkas.parser.spelling import quoted_symbol
+from farkas.parser.spelling import SYMBOL_CHARACTERS, quoted_symbol
 
 
 def digits(number: int) -> str:
@@ -51,8 +51,18 @@ def listed_in_lines(members: list[str]) -> str:
     return "\n  ".join(["(", *members]) + "\n)"
 
 
+def keyword(name: str) -> str:
+    """A counter's name may end in a colon and any symbol. A keyword has no quotes, so that gets %-escapes."""
+    counter, colon, subject = name.partition(":")
+    escaped = [
+        chr(byte) if chr(byte) in SYMBOL_CHARACTERS and chr(byte) != "%" else f"%{byte:02X}"
+        for byte in subject.encode("utf-8", "surrogateescape")
+    ]
+    return f":{counter}.{''.join(escaped)}" if colon else f":{counter}"
+
+
 def attributes(statistics: dict[str, int | float]) -> list[str]:
     return [
-        f":{name} {value:.3f}" if isinstance(value, float) else f":{name} {value}"
+        f"{keyword(name)} {value:.3f}" if isinstance(value, float) else f"{keyword(name)} {value}"
         for name, value in statistics.items()
     ]

@@ -50,7 +50,6 @@ SYNONYMS = {
     "rlimit": "reproducible-resource-limit",
     "rlimit-per": "reproducible-resource-limit",
     "memory-max-size": "memory-limit",
-    "smtlib2-compliant": "print-success",
     "model": "produce-models",
     "dump-models": "print-model",
     "model-validate": "check-model",
@@ -68,7 +67,7 @@ SYNONYMS = {
 # Besides these, every name with a dot in it belongs to a module of Z3.
 TUNING = frozenset(
     """auto-config ctrl-c encoding expand-definitions int-real-coercions memory-high-watermark model-compress
-    numeral-as-real print-warning smtlib2-compliant trace type-check warning well-sorted-check
+    numeral-as-real print-warning trace type-check warning well-sorted-check
     arith-rewrite-equalities check-unsat-cores finite-model-find full-saturate-quant incremental
     simplification strings-exp tlimit unconstrained-simp""".split()
 )
@@ -80,8 +79,6 @@ MISSING = frozenset(("produce-interpolants", "produce-abducts"))
 
 def our_name(key: str, value: str = "") -> str:
     name = key.lower().replace("_", "-")
-    if name == "smtlib2-compliant" and value.lower() == "false":
-        return name  # Z3 leaves print-success alone then
     if name == "proof" and value.lower() in ("", "true", "false"):
         return "produce-proofs"  # Z3's switch, and not the name of a file
     if name == "verbose" and value.lower() not in ("true", "false", "on", "off"):

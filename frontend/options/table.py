@@ -57,6 +57,8 @@ class Option:
 RUN = (
     Option("help", False, "print the options and exit"),
     Option("version", False, "print the version and exit"),
+    Option("as", ("farkas", "z3"), "whose habits to follow; z3 is the default through a link named z3"),
+    Option("link-z3", "", "make a link named z3 to farkas in this folder, and exit", "FOLDER"),
     Option("parse-only", False, "read the script and report its errors, but solve nothing"),
     Option("strict", False, "reject what the SMT-LIB standard does not allow"),
     Option("time-limit", 0, "wall-clock time for the whole run; 0 is no limit", "MS"),
@@ -74,6 +76,7 @@ DIALOGUE = (
         "reproducible-resource-limit", 0, "conflicts, pivots and integer steps for each check; 0 is no limit"
     ),
     Option("print-success", False, "answer success to a command that has no other reply"),
+    Option("smtlib2-compliant", False, "turn print-success on; with --as z3, also keep the quotes of echo"),
     Option("forgive-errors", False, "after a failed command, answer as if it had not been sent"),
     Option("print-model", False, "print the model after each sat"),
     Option("check-model", False, "evaluate the assertions in the model before answering sat"),
@@ -126,6 +129,8 @@ class Options:
             except OverflowError:
                 raise OptionError(f"{value} is too large for {name}") from None
         self.values[name] = self.asked[name] = value
+        if name == "smtlib2-compliant" and value:
+            self.set("print-success", True)
         if name in PROVING:
             self.settings.set("produce-proofs", wants_proofs)
 

@@ -17,6 +17,7 @@ cdef class Limits:
     cdef Output output
     cdef readonly double start  # seconds on the monotonic clock, as all times here
     cdef double deadline  # of the run
+    cdef bint says_timeout  # at the deadline and then no more, as Z3 does
     cdef public long check_milliseconds
     cdef public long check_resources
     cdef long memory_bytes

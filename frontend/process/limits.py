@@ -105,7 +105,8 @@ def set_timer(timer: cython.int, seconds: cython.double) -> cython.void:
 @cython.exceptval(check=False)
 def on_alarm() -> cython.void:
     time = now()
-    if time >= enforced.deadline + OVERTIME:
+    has_overtime: cython.bint = not enforced.says_timeout or enforced.phase.load() == Phase.SOLVING
+    if time >= enforced.deadline + (OVERTIME if has_overtime else 0):
         enforced.give_up()
     enforced.stop(Stop.TIMEOUT)
     if time < enforced.deadline:
@@ -257,7 +258,7 @@ class Limits:
         """Returns the `Stop` that was raised meanwhile."""
         self.phase.store(Phase.BUSY)
         if self.overtime_ticks.load():
-            self.answered_overtime.store(True)
+            self.answered_overtime.store(not self.says_timeout)
         elif self.check_milliseconds:
             set_timer(ITIMER_REAL, self.deadline - now())
         reason = self.budget.stop.load()
@@ -284,6 +285,8 @@ class Limits:
     def give_up(self) -> None:
         if self.output.is_dimacs:
             self.exit_with("s UNKNOWN\n")
+        if self.says_timeout and now() >= self.deadline:
+            self.exit_with("timeout\n")
         self.exit_with("unknown\n")
 
     def exit_with(self, reply: cython.p_const_char) -> None:

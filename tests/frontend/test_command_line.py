@@ -18,7 +18,7 @@ from farkas.frontend.options.table import OPTIONS, Option, OptionError, Options
         ("-T:0.0001 --timeout=1.5", {"time-limit": 1, "check-time-limit": 1500}),
         ("--tlimit=7 --tlimit-per 8", {"time-limit": 7, "check-time-limit": 8}),
         ("-smt2 -nw -st -model --lang smt --lang=smt2.6 --incremental", {"stats": True, "print-model": True}),
-        ("sat.random_seed=4 SMTLIB2_COMPLIANT=true", {"random-seed": 4, "print-success": True}),
+        ("sat.random_seed=4 SMTLIB2_COMPLIANT=true", {"random-seed": 4, "smtlib2-compliant": True}),
         ("smt.arith.solver=2 auto_config=false proof=false", {"produce-proofs": False}),
     ],
 )

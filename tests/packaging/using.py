@@ -30,6 +30,9 @@ def assert_solves_among_namesakes(farkas, folder):
     for more in ({}, {"PYTHONPATH": "."}, {"PYTHONPATH": f"{folder}{os.pathsep}"}):
         assert output(farkas, "--check-model", "script.smt2", cwd=folder, env=more) == REPLIES
     assert output(farkas, "--version", cwd=folder) == f"farkas {VERSION}\n"
+    link = output(farkas, "--link-z3", folder / "links").strip()
+    assert output(link, "-version").startswith("Z3 version")
+    assert output(link, "script.smt2", cwd=folder) == REPLIES
 
 
 def assert_is_the_man_page(text, farkas):

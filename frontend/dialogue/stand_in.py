@@ -34,7 +34,7 @@ class StandIn(Interpreter):
     def reset_assertions(self) -> None:
         """What was declared outside any scope stays."""
         if not self.values["global-declarations"] and self.stack.depth:
-            outermost = self.stack.scopes.front()
+            outermost = self.stack.scopes[0]
             self.reader.restore(outermost.mark)
             del self.stack.definitions[outermost.definition_count :]
         self.start_stack(self.stack.definitions)

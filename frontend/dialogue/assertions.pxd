@@ -24,7 +24,7 @@ cdef class AssertionStack:
     cdef list texts  # of the formulas, if they are kept
 
     cdef add(self, TermId formula, str name, str text)
-    cdef define(self, list[int] formulas)
+    cdef define(self, list[TermId] formulas)
     cdef push(self, long levels)
     cdef pop(self, long levels, bint keeps_declarations)
     cdef list assertions(self)

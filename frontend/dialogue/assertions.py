@@ -25,7 +25,7 @@ class AssertionStack:
         if text is not None:
             self.texts.append(text)
 
-    def define(self, formulas: list[int]) -> None:
+    def define(self, formulas: list[TermId]) -> None:
         for formula in formulas:
             self.solver.add(formula, False)
         self.definitions += formulas

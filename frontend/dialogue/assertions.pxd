@@ -27,4 +27,5 @@ cdef class AssertionStack:
     cdef define(self, list[TermId] formulas)
     cdef push(self, long levels)
     cdef pop(self, long levels, bint keeps_declarations)
+    cdef clear(self, object solver)
     cdef list assertions(self)

@@ -59,5 +59,16 @@ class AssertionStack:
             levels -= scope.levels
         self.push(-levels)  # what is left of the last scope
 
+    def clear(self, solver: object) -> None:
+        """Goes on with a new solver, and with the same scopes and definitions but no assertions."""
+        definitions = self.definitions
+        self.solver, self.definitions, self.named, self.texts = solver, [], [], []
+        self.formulas.clear()
+        for index in range(self.scopes.size()):
+            self.scopes[index].formula_count = self.scopes[index].named_count = 0
+            self.define(definitions[len(self.definitions) : self.scopes[index].definition_count])
+            self.solver.push()
+        self.define(definitions[len(self.definitions) :])
+
     def assertions(self) -> list[int]:
         return [self.formulas[position] for position in range(self.formulas.size())]

@@ -33,7 +33,6 @@ class Doubt:
         if self.partial_depth is not None and depth < self.partial_depth:
             self.partial_depth = None
 
-    def follow_reset_assertions(self, scopes_matter: bool = False) -> None:
-        """They matter if the declarations outside of them stay."""
+    def follow_reset_assertions(self, keeps_scopes: bool = False) -> None:
         self.follow_pop(FOR_GOOD)
-        self.has_lost_scopes &= scopes_matter
+        self.has_lost_scopes &= keeps_scopes

@@ -156,7 +156,7 @@ class Interpreter:
             self.output.reply(self.abstain())
 
     def has_lasting_declarations(self) -> bool:
-        """Whether what is declared now stays until `reset`."""
+        """Whether they outlast `reset-assertions`."""
         return bool(self.values["global-declarations"])
 
     # ---- Starting and ending

@@ -32,17 +32,14 @@ class StandIn(Interpreter):
         self.start_script()
 
     def reset_assertions(self) -> None:
-        """What was declared outside any scope stays."""
-        if not self.values["global-declarations"] and self.stack.depth:
-            outermost = self.stack.scopes[0]
-            self.reader.restore(outermost.mark)
-            del self.stack.definitions[outermost.definition_count :]
-        self.start_stack(self.stack.definitions)
+        """The scopes stay open, and keep their declarations."""
+        self.outcome = None
+        self.stack.clear(self.fresh_solver())
         if self.doubt is not None:
-            self.doubt.follow_reset_assertions(scopes_matter=not self.values["global-declarations"])
+            self.doubt.follow_reset_assertions(keeps_scopes=True)
 
     def has_lasting_declarations(self) -> bool:
-        return bool(self.values["global-declarations"]) or not self.stack.depth
+        return True
 
     def echo(self, string: str) -> str:
         return string if self.values["smtlib2-compliant"] else unquoted(string)

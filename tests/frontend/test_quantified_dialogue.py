@@ -16,15 +16,23 @@ GLOBAL = "--global-declarations"
         (f"{DEFINITION}(push)(check-sat)(pop)", []),
         (f"(push 2){DEFINITION}(push)(pop 2)(pop)", [GLOBAL]),
         (f"(push){DEFINITION}(reset-assertions)", [GLOBAL]),
-        (f"{DEFINITION}(push)(define-fun-rec g ((n Int)) Int (g n))(reset-assertions)", ["--as=z3"]),
+        (f"{DEFINITION}(push)(define-fun-rec g ((n Int)) Int (g n))(reset-assertions)(pop)", ["--as=z3"]),
+        (f"(push){DEFINITION}(reset-assertions)", ["--as=z3"]),
     ],
 )
 def test_a_definition_lasts_as_long_as_its_name(script, flags):
     assert replies(script + REFUTED, *flags)[-1] == "unsat"
 
 
-@pytest.mark.parametrize("flags", [[], ["--as=z3"]])
-@pytest.mark.parametrize("leave", ["(pop)", "(reset-assertions)", "(reset)"])
+@pytest.mark.parametrize(
+    ("leave", "flags"),
+    [
+        ("(pop)", []),
+        ("(reset-assertions)", []),
+        ("(reset)", [GLOBAL]),
+        ("(reset-assertions)(pop)", ["--as=z3"]),
+    ],
+)
 def test_a_definition_goes_with_its_name(leave, flags):
     script = f"(push){DEFINITION}{leave}(declare-fun total (Int) Int){REFUTED}"
     assert replies(script, *flags) == ["sat"]

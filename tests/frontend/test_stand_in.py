@@ -30,7 +30,7 @@ def printed(*command, script=""):
         "(set-option :produce-unsat-cores true)(declare-const p Bool)(assert (! (not p) :named n))"
         "(check-sat-assuming (p))(get-unsat-core)",
         f"{X}(assert (< x x))(push)(declare-const y Int)(reset-assertions)"
-        "(declare-const y Bool)(assert (and y (= x 3)))(check-sat)(get-value (x))",
+        "(assert (= x y 3))(check-sat)(get-value (x))(pop)(declare-const y Bool)(assert y)(check-sat)",
         f"(set-option :print-success true){X}(reset){X}",
         "(set-option :produce-unsat-cores true)(reset)(assert (! false :named n))(check-sat)(get-unsat-core)",
     ],

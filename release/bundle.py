@@ -34,7 +34,11 @@ TRACKS = {
     "UnsatCore": "unsat-core",
     "ModelValidation": "model-validation",
 }
-LOGICS = ["QF_IDL", "QF_LIA", "QF_LIRA", "QF_LRA", "QF_RDL"]
+LOGICS = [
+    *("QF_IDL", "QF_LIA", "QF_LIRA", "QF_LRA", "QF_RDL"),
+    *("QF_UF", "QF_UFIDL", "QF_UFLIA", "QF_UFLRA", "QF_AX", "QF_ALIA", "QF_AUFLIA"),
+    *("QF_DT", "QF_UFDT", "QF_UFDTLIA", "QF_UFDTLIRA"),
+]
 
 
 def needed_modules() -> list[str]:

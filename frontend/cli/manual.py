@@ -18,7 +18,7 @@ HELP_COLUMN = 36
 USAGE = """\
 Usage: farkas [OPTION]... [FILE]
 
-Answers an SMT-LIB 2 script in linear real and integer arithmetic. With no FILE, or with - or -in,
+Answers an SMT-LIB 2 script in linear arithmetic, with functions and arrays. With no FILE, or with - or -in,
 reads standard input and replies to each command as it arrives. It also decides DIMACS CNF.
 
 A switch is set by --name, --no-name or --name=on|off. In a script, --name=value is
@@ -104,7 +104,7 @@ def roff(text: str) -> str:
 def man_page() -> str:
     synopsis, *description, exit_codes = USAGE.split("\n\n")
     lines = [f'.TH FARKAS 1 "" "farkas {VERSION}" "User Commands"', ".nh", ".ad l"]
-    lines += [".SH NAME", r"farkas \- an SMT-LIB 2 solver for linear real and integer arithmetic"]
+    lines += [".SH NAME", r"farkas \- an SMT-LIB 2 solver for linear arithmetic with functions and arrays"]
     lines += [".SH SYNOPSIS", ".B farkas", roff(synopsis.removeprefix("Usage: farkas"))]
     lines += [".SH DESCRIPTION", "\n.PP\n".join(map(roff, description)), ".SH OPTIONS"]
     for title, options in GROUPS.items():

@@ -2,6 +2,7 @@
 
 import cython
 from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers.heap import collect_garbage
 from cython.cimports.farkas.solver.numbers.rational import Rational
 from cython.cimports.farkas.solver.support.random import random_below
 from cython.cimports.farkas.solver.theories.forms import Column, is_integer, is_slack
@@ -20,7 +21,8 @@ MOST_TRIES = cython.declare(cython.int, 4)
 
 
 def nudge(simplex: Simplex, variable: Column, reach: cython.int) -> cython.bint:
-    """By up to `reach` steps of some column. False if it found no room."""
+    """By up to `reach` steps of some column. False if it found no room. Collects garbage."""
+    collect_garbage()
     if is_fixed(simplex.bounds, variable):
         return False
     simplex.unpark_bounded()

@@ -102,6 +102,7 @@ class Simplex(Parking):
                 self.heed_bounds(column)
             self.states[column].is_violated = not admits(self.bounds, column, self.values[column])
 
+        tick(self.budget, collect_garbage())  # bounds make garbage even where no step is needed
         steps: cython.long = 0
         while (leaving := self.select_leaving(False)) != NO_COLUMN or self.unpark_violated():
             if leaving == NO_COLUMN:

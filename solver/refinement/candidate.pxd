@@ -21,6 +21,7 @@ cdef class Candidate:
     cdef vector[bint] is_relevant  # by node
     cdef vector[Ref] quantifiers  # the relevant ones, complemented if false
     cdef vector[Ref] operations  # the relevant products and quotients
+    cdef vector[Ref] inequations  # the relevant equations of objects that are false
     cdef vector[Ref] unvisited
     cdef vector[Member] roots
 

@@ -88,6 +88,7 @@ class Candidate:
         self.is_relevant.assign(self.graph.nodes.size(), False)
         self.quantifiers.clear()
         self.operations.clear()
+        self.inequations.clear()
         self.unvisited.assign(1, TRUE_REF)
         for fact in self.encoder.facts:
             self.unvisited.push_back(fact)
@@ -122,6 +123,8 @@ class Candidate:
                 self.unvisited.push_back(operand(graph, ref, position))
             if shape == Shape.APPLICATION and label_of(graph, ref) < OPERATORS:
                 self.operations.push_back(ref)
+            elif shape == Shape.SAME and not self.model.is_true(ref):
+                self.inequations.push_back(ref)
 
     def false_conjunct(self, conjunction: Ref) -> Ref:
         """One that is relevant anyway, or else the oldest, which brings the fewest new terms."""

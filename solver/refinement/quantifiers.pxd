@@ -46,6 +46,7 @@ cdef class Quantifiers:
 
     cdef Scheme scheme_of(self, TermId quantifier)
     cdef Universal add_universal(self, Scheme scheme, Ref formula, Literal guard)
+    cdef void name_differences(self) noexcept
     cdef void search(self)
     cdef void match(self, Tier tier, int cost)
     cdef void seed(self, Universal universal, int generation)

@@ -11,16 +11,21 @@ from cython.cimports.farkas.solver.formula.graph import (
     Ref,
     Shape,
     arity_of,
+    complement,
     is_complemented,
+    is_formula,
+    is_number,
     label_of,
     node_of,
     operand,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.logic import either, parity
 from cython.cimports.farkas.solver.formula.normalizer import Normalizer
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.refinement.candidate import Candidate
 from cython.cimports.farkas.solver.refinement.index import TermIndex
+from cython.cimports.farkas.solver.refinement.lemmas import NO_LEMMA, newest_lemma
 from cython.cimports.farkas.solver.refinement.matcher import Matcher
 from cython.cimports.farkas.solver.refinement.matches import Matches
 from cython.cimports.farkas.solver.refinement.quantifiers import QuantifierMark
@@ -28,7 +33,13 @@ from cython.cimports.farkas.solver.refinement.scheme import Scheme, Universal
 from cython.cimports.farkas.solver.refinement.trigger import Tier, Trigger
 from cython.cimports.farkas.solver.sat.literal import TRUE_LITERAL, Literal
 from cython.cimports.farkas.solver.support.budget import exhausted, spend
-from cython.cimports.farkas.solver.terms.signature import is_numeric
+from cython.cimports.farkas.solver.terms.signature import (
+    FunctionKind,
+    SortKind,
+    array_function,
+    index_sort,
+    is_numeric,
+)
 from cython.cimports.farkas.solver.terms.store import TermId
 
 LAST_GENERATION = cython.declare(cython.int, 20)
@@ -81,6 +92,7 @@ class Quantifiers:
             self.by_formula[each] for each in self.candidate.quantifiers if each in self.by_formula
         ]
         if self.active and self.instances < MOST_INSTANCES:
+            self.name_differences()
             self.search()
             self.instantiate()
         return not self.active
@@ -118,6 +130,28 @@ class Quantifiers:
             universal.grounds.push_back(ground)
             self.unadmitted.push_back(ground)
         return universal
+
+    def name_differences(self) -> None:
+        """Gives arrays that differ an index at which they do. The theory's own has no node to bind."""
+        objects, signature = self.normalizer.objects, self.normalizer.terms.signature
+        for equation in self.candidate.inequations:
+            sort = objects.sort_of(operand(self.graph, equation, 0))
+            if signature.sorts[cython.cast(cython.int, sort)].kind != SortKind.ARRAY:
+                continue
+            if newest_lemma(self.lemmas, equation) != NO_LEMMA:
+                continue
+            select = array_function(signature, sort, FunctionKind.SELECT)
+            index = self.normalizer.fresh(index_sort(signature, sort))
+            left = objects.read(select, operand(self.graph, equation, 0), index)
+            right = objects.read(select, operand(self.graph, equation, 1), index)
+            if is_formula(self.graph, left):
+                differ = parity(self.graph, left, right)
+            elif is_number(self.graph, left):
+                differ = complement(self.normalizer.linear.compare(left, Shape.EQUALS, right))
+            else:
+                differ = complement(objects.same(left, right))
+            self.lemmas.add(equation, TRUE_LITERAL, either(self.graph, equation, differ))
+            self.lemmas.date_new_nodes(self.lemmas.generations[node_of(equation)] + 1)
 
     def search(self) -> None:
         """Each tier is tried unless one before it has older matches than it could find."""
@@ -157,7 +191,7 @@ class Quantifiers:
     def seed(self, universal: Universal, generation: cython.int) -> None:
         """Where there is no term to try, any value will do."""
         scheme = universal.scheme
-        if universal.is_seeded:
+        if universal.is_seeded or scheme.is_guided:
             return
         universal.is_seeded = True
         self.values.clear()

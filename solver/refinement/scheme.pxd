@@ -15,6 +15,7 @@ cdef class Scheme:
     cdef str counter
     cdef int weight
     cdef list patterns  # as written
+    cdef bint is_guided  # by those, and so never instantiated blindly
     cdef list triggers  # None until they are needed
     cdef list grounds  # the terms in the triggers that have none of its own variables
 

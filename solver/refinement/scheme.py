@@ -40,9 +40,10 @@ class Scheme:
             if bound_by(outline, terms) == everything:
                 given.append(terms)
         usual, spare = infer_patterns(outline)
+        self.is_guided = bool(given)
         if given:
             usual, spare = given, [pattern for pattern in usual if pattern not in given]
-        blind = [[]]
+        blind = [] if given else [[]]
         if not usual and (partial := partial_pattern(outline)):
             blind.insert(0, partial)
         self.grounds, self.triggers = [], []

@@ -27,4 +27,4 @@ show(ForAll([x], f(x) > x), f(y) < y)
 def test_programs_get_their_answers(client):
     pytest.importorskip("z3_pyodide", reason="z3-pyodide is not installed (pip install z3-pyodide)")
     lines = client(sys.executable, "-c", PROGRAM).splitlines()
-    assert lines == ["sat 4 -3", "sat 1/3", "unsat", "sat 6", "sat 4", "unsat"]
+    assert lines == ["sat 4 (- 3)", "sat (/ 1 3)", "unsat", "sat 6", "sat 4", "unsat"]

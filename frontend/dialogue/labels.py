@@ -21,6 +21,7 @@ from farkas.solver.terms.traversal import subterms
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
 Claim = tuple[int, bool]  # a formula and its truth; other terms go with True
 CONNECTIVES = (Kind.NOT, Kind.AND, Kind.OR, Kind.IMPLIES)
@@ -31,8 +32,8 @@ CONNECTIVES = (Kind.NOT, Kind.AND, Kind.OR, Kind.IMPLIES)
 class Justification:
     outcome: Outcome
     store: TermStore
-    fresh_solver: object
-    solver: object  # None until it is needed
+    fresh_solver: "Callable[[], Any]"
+    solver: "Any"  # None until it is needed
     model: object
     is_candidate: cython.bint
     choices: list[Claim]

@@ -109,7 +109,7 @@ class Outcome:
         if self.writer is None:
             from farkas.frontend.formats.values import ValueWriter
 
-            self.writer = ValueWriter(self.stack.reader, self.model().interpretation())
+            self.writer = ValueWriter(self.stack.reader, self.model().interpretation(), self.has_z3_elements)
         return self.writer
 
     def value_text(self, term: int) -> str:

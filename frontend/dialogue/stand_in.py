@@ -66,6 +66,10 @@ class StandIn(Interpreter):
         self.has_exited = True
         return "timeout"
 
+    def solve(self, outcome: Outcome) -> None:
+        outcome.has_z3_elements = True
+        Interpreter.solve(self, outcome)
+
     @cython.cfunc
     def outcome_for(self, command: str, answer: str, option: str) -> Outcome:
         """After unknown, the candidate serves for a model."""

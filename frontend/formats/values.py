@@ -17,7 +17,8 @@ Piece = str | int  # text, or the number of a value whose text goes there
 
 
 class ValueWriter:
-    def __init__(self, reader: "Reader", interpretation: "Any") -> None:
+    def __init__(self, reader: "Reader", interpretation: "Any", has_z3_elements: bool = False) -> None:
+        self.has_z3_elements = has_z3_elements
         self.reader = reader
         self.signature = reader.terms.signature
         self.values = interpretation.values
@@ -113,7 +114,10 @@ class ValueWriter:
         sort = self.values.sort_of(value)
         name = self.signature.sort_names[sort]
         if self.signature.is_declared(sort):
-            symbol = f"{self.prefix('@')}{name.replace('|', '')}_{self.values.element_index(value)}"
+            bare_name, index = name.replace("|", ""), self.values.element_index(value)
+            if self.has_z3_elements:
+                return [quoted_symbol(f"{bare_name}!val!{index}")]
+            symbol = f"{self.prefix('@')}{bare_name}_{index}"
             return [f"(as {quoted_symbol(symbol)} {name})"]
         pieces: list[Piece]
         if self.signature.is_array(sort):

@@ -37,3 +37,10 @@ def test_falsified_programs_are_not(client, configuration, tmp_path):
     (tmp_path / "wrong.mlw").write_text(text)
     found = verdicts(client, configuration, tmp_path / "wrong.mlw")
     assert len(found) == 3 and set(found.values()) <= {"Unknown", "Timeout"}
+
+
+def test_a_counterexample_is_read_from_the_candidate(client, configuration, tmp_path):
+    (tmp_path / "wrong.mlw").write_text(PROGRAM.read_text().replace("n >= 0", "n >= -1"))
+    prover = f"Z3,{Z3_VERSION},counterexamples"
+    arguments = ["-P", prover, "-a", "split_vc", tmp_path / "wrong.mlw", "-T", "Programs", "-G", "triple'vc"]
+    assert "n = -1" in client("why3", "-C", configuration, "prove", *arguments)

@@ -46,7 +46,7 @@ def test_pysmt_drives_it_as_a_generic_solver():
 @pytest.mark.parametrize(
     "command_line",
     [
-        "-smt2 -in -T:100 --assumptions-in-cores",
+        "--as z3 -smt2 -in -T:100",
         "--incremental --timeout=100 --smt2-model-format --assumptions-in-cores",
     ],
 )
@@ -63,11 +63,17 @@ def test_kind_2(command_line):
         ("(get-unsat-core)", "(%act_1)"),
         ("(check-sat-using (try-for smt 100000))", "sat"),
         ("(get-value (top.x@0 %act_1))", "((top.x@0 2) (%act_1 false))"),
+        ("(push 1)", SUCCESS),
+        ("(assert (exists ((X1 Int)) (< top.x@0 X1 0)))", SUCCESS),
+        ("(apply (then (and-then qe-light qe) ctx-solver-simplify))", "(goals"),
+        *(("", line) for line in ("(goal", "  false", "  :precision precise :depth 3)", ")")),
+        ("(pop 1)", SUCCESS),
     ]
     converse(command_line, dialogue)
 
 
-def test_jkind():
+@pytest.mark.parametrize(("flags", "done"), [("", '"@DONE"'), ("--as z3", "@DONE")])
+def test_jkind(flags, done):
     dialogue = [
         ("(set-option :produce-models true)(set-option :produce-unsat-cores true)", None),
         ("(set-option :smt.core.minimize true)(set-option :timeout 100000)(set-logic QF_UFLIRA)", None),
@@ -76,11 +82,11 @@ def test_jkind():
         ("(declare-fun a () Bool)(declare-fun b () Bool)", None),
         ("(assert (T true $x$~1 $x$0))(assert (=> a (< $x$0 0)))", None),
         ("(check-sat a b)", "unsat"),
-        ('(echo "@DONE")', '"@DONE"'),
+        ('(echo "@DONE")', done),
         ("(get-unsat-core)", "(a)"),
         ("(check-sat b)", "sat"),
     ]
-    converse("-smt2 -in", dialogue)
+    converse(f"{flags} -smt2 -in", dialogue)
 
 
 def test_sbv():

@@ -26,6 +26,7 @@ def printed(*command, script=""):
     "script",
     [
         '(echo "a b")(echo "")',
+        "(declare-sort U 0)(declare-const u U)(assert (= u u))(check-sat)(get-value (u))",
         '(set-option :smtlib2_compliant true)(echo "a b")',
         "(set-option :produce-unsat-cores true)(declare-const p Bool)(assert (! (not p) :named n))"
         "(check-sat-assuming (p))(get-unsat-core)",

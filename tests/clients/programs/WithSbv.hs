@@ -8,15 +8,15 @@ main = do
   print =<< sat (\r -> 3 * r .== (1 :: SReal))
   print =<< prove (\x -> abs x .>= (x :: SInteger))
   print =<< prove (\x -> x ./= (5 :: SInteger))
-  print =<< prove (\x -> 3 * (x `sEDiv` 3) + x `sEMod` 3 .== (x :: SInteger))
+  print =<< prove (\x -> 3 * sDiv x 3 + sMod x 3 .== (x :: SInteger))
   print =<< prove (\x y -> x .== y .=> f x .== f y)
   print =<< prove (do
     cells <- newArray "cells" Nothing :: Symbolic (SArray Integer Integer)
     [i, j] <- sIntegers ["i", "j"]
     pure (i ./= j .=> readArray (writeArray cells i 0) j .== readArray cells j))
   print =<< isTheorem (do
-    x <- sbvForall "x" :: Symbolic SInteger
-    y <- sbvExists "y"
+    x <- forall "x" :: Symbolic SInteger
+    y <- exists "y"
     pure (y .> x))
   print . length . allSatResults =<< allSat (\x -> inRange x (1, 4 :: SInteger))
   print =<< runSMT (do

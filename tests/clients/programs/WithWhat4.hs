@@ -30,8 +30,8 @@ main = do
       call = applySymFn sym f . Ctx.singleton
       integers model = show <$> mapM (groundEval model) [x, y]
   solve [intAdd sym x y `equals` 1, intSub sym x y `equals` 7] integers
-  triple <- realMul sym r =<< realLit sym 3
-  solve [realEq sym triple =<< realLit sym 1] (\model -> show <$> groundEval model r)
+  multiple <- realMul sym r =<< realLit sym 4
+  solve [realEq sym multiple =<< realLit sym 1] (\model -> show <$> groundEval model r)
   solve [intEq sym x y, call x `equals` 1, call y `equals` 2] integers
   stored <- arrayUpdate sym cells (Ctx.singleton x) y
   solve [pure x `equals` 2, (arrayLookup sym stored . Ctx.singleton =<< intLit sym 2) `equals` 9] integers

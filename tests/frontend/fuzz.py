@@ -40,6 +40,7 @@ SWITCHES = """global-declarations produce-assertions produce-unsat-cores produce
     minimize-cores assumptions-in-cores""".split()
 PLAIN_COMMANDS = """(check-sat),(check-sat),(check-sat),(check-sat),(push),(push 2),(pop),(pop 2),(get-model),
     (get-assignment),(get-assertions),(get-unsat-core),(get-unsat-assumptions),(get-info :reason-unknown),
+    (labels),(apply (then qe ctx-solver-simplify)),
     (check-sat-using smt),(define-sort S (A) A),(declare-const array (Array Int Int))""".split(",")
 
 
@@ -83,6 +84,7 @@ def command(random):
         f"(check-sat-assuming ({formula} {term(random, 'Bool', 1)}))": 5,
         f"(get-value ({term(random, sort, 3)} n{random.randrange(20)}))": 1,
         f"(get-value ({term(random, sort, 3)}))": 6,
+        f"(get-qe-disjunct (exists ((i Int)) {formula}))": 2,
         f"(declare-const {random.choice(CONSTANTS[sort])} {declared_sort})": 4,
         definition(random, random.choice(list(SIGNATURES))): 3,
         f"(set-option :{random.choice(SWITCHES)} {random.choice(['true', 'false'])})": 1,

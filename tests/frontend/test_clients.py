@@ -45,10 +45,7 @@ def test_pysmt_drives_it_as_a_generic_solver():
 
 @pytest.mark.parametrize(
     "command_line",
-    [
-        "--as z3 -smt2 -in -T:100",
-        "--incremental --timeout=100 --smt2-model-format --assumptions-in-cores",
-    ],
+    ["--as z3 -smt2 -in -T:100", "--incremental --timeout=100 --smt2-model-format --assumptions-in-cores"],
 )
 def test_kind_2(command_line):
     dialogue = [

@@ -19,7 +19,7 @@ NO_INT, NO_REAL = "of sort Real, found one of sort Int", "of sort Int, found one
         (f"{ALL}(check-sat)(get-model)", "get-model needs (set-option :produce-models true)"),
         (f"{ALL}(check-sat p)", "an argument of check-sat" + NOT_STANDARD),
         (f"{ALL}(check-sat-using smt)", "check-sat-using" + NOT_STANDARD),
-        (f"{ALL}(labels)", "labels" + NOT_STANDARD),
+        (f"{ALL}(check-sat)(labels)", "labels" + NOT_STANDARD),
         (f"{ALL}(apply qe)", "apply" + NOT_STANDARD),
         (f"{ALL}(get-qe p)", "get-qe" + NOT_STANDARD),
         ("(set-logic QF_LIA)(assert (exists ((i Int)) true))", "a quantifier is not in the logic QF_LIA"),

@@ -14,7 +14,9 @@ from cython.cimports.farkas.solver.searches.search import Search
 from cython.cimports.farkas.solver.settings import Settings
 from cython.cimports.farkas.solver.support.budget import Budget, exhausted
 from cython.cimports.farkas.solver.support.statistics import Statistics
-from cython.cimports.farkas.solver.terms.store import TermStore
+from cython.cimports.farkas.solver.terms.store import TermStore, Trait
+
+SERVICES = {}  # by solver, in place of an attribute: what made its latest check
 
 
 class Solver:
@@ -41,17 +43,40 @@ class Solver:
     def check(self, assumptions: list[int]) -> str:
         """Answers sat or unsat, or unknown if the budget ran out. Raises OutOfReach."""
         self.finder = cython.cast(Search, None)
+        SERVICES.pop(id(self), None)
+        terms: TermStore = self.attempt.terms
+        if assumptions or cython.cast(Frame, self.frames[-1]).is_beyond_arithmetic:
+            facts = [term for frame in self.frames for term in cython.cast(Frame, frame).facts]
+            tracked = [term for frame in self.frames for term in cython.cast(Frame, frame).tracked]
+            formulas = facts + tracked + assumptions
+            if [term for term in formulas if terms.terms[term].traits & Trait.QUANTIFIERS]:
+                from farkas.solver.services.fragment import is_arithmetic
+                from farkas.solver.services.quantified_arithmetic import QuantifiedArithmetic
+
+                if not is_arithmetic(terms, formulas):
+                    return "unknown"
+                SERVICES[id(self)] = service = QuantifiedArithmetic(terms, self.spawn, self.budget)
+                return service.check(facts, tracked, assumptions)
         verdict = self.decide() if self.attempt.prepare(assumptions) else Verdict.UNKNOWN
         return "sat" if verdict == Verdict.SAT else "unsat" if verdict == Verdict.UNSAT else "unknown"
 
+    def spawn(self) -> "Solver":
+        solver: Solver = Solver(self.attempt.terms, self.settings, self.budget)
+        solver.counters = solver.attempt.statistics = self.counters
+        return solver
+
     def model(self) -> object:
         """After sat: an `Evaluator` of terms."""
+        if id(self) in SERVICES:
+            return SERVICES[id(self)].model()
         from farkas.solver.models.evaluator import Evaluator  # slow to import, and often not needed
 
         return Evaluator(self.attempt.terms, self.found_model())
 
     def core(self, minimize: bool = False) -> list[int]:
         """After unsat: tracked terms and assumptions that contradict the other assertions."""
+        if id(self) in SERVICES:
+            return SERVICES[id(self)].core(minimize)
         if minimize:
             self.shrink_core()
         return self.attempt.core()

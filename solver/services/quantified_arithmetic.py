@@ -5,6 +5,7 @@ That player's solver gets the ground assertions as they are, and all ground term
 
 from cython.cimports.farkas.solver.terms.store import TermId, TermStore, Trait
 
+from farkas.solver.models.errors import NoValue
 from farkas.solver.services.fragment import is_arithmetic
 from farkas.solver.services.linear.formulas import Formulas
 from farkas.solver.services.linear.game import Game, Player
@@ -33,7 +34,7 @@ class QuantifiedArithmetic:
             if not self.match.is_won(tracked + assumptions):
                 self.failed = self.match.core()
                 return "unsat"
-        except OutOfBudget:
+        except (OutOfBudget, NoValue):
             return "unknown"
         has_stand_ins = [has(self.terms, term, Trait.STAND_INS) for term in facts + tracked + assumptions]
         return "unknown" if any(has_stand_ins) else "sat"
@@ -49,7 +50,7 @@ class QuantifiedArithmetic:
         if minimize:
             try:
                 self.shrink_core()
-            except OutOfBudget:
+            except (OutOfBudget, NoValue):
                 pass  # what is left is a core all the same
         return self.failed
 
@@ -76,7 +77,7 @@ class QuantifiedArithmetic:
             for variable, origin in formulas.origins.items():
                 player.solver.add(game.writer.has_value(variable, model.value(origin)))
             return run(player.play([goal], [], []), self.budget) is not None
-        except OutOfBudget:
+        except (OutOfBudget, NoValue):
             return None
 
 

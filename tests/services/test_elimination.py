@@ -20,7 +20,7 @@ DECLARATIONS = PRELUDE + "(declare-fun f (Int) Int)"
         ("(forall ((k Int)) (exists ((l Int)) (<= (* 2 l) k (+ (* 2 l) 1))))", "true"),
         ("(exists ((b Bool)) (and (=> p b) (=> b q)))", "(or (not p) q)"),
         ("(exists ((z Real)) (and (> x 1) (> x 0) (< x z 5)))", "(and (> x 1.0) (< x 5.0))"),
-        ("(exists ((z Real)) (and (<= x z y) (<= y x)))", "(= y x)"),
+        ("(exists ((z Real)) (and (<= x z y) (<= y x)))", "(= x y)"),
         ("(exists ((z Real)) (and (< x z y) (distinct z 0 1 2 3)))", "(< x y)"),
         ("(exists ((k Int)) (< (f i) k (* i j)))", "(<= (f i) (- (* i j) 2))"),
         ("(> (ite (exists ((z Real)) (< x z y)) 1 0) 0)", "(< x y)"),

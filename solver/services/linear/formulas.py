@@ -139,7 +139,8 @@ class Formulas:
         if not common or (constant % common and self.is_whole(form)):
             return FALSE if constant else TRUE
         common = gcd(common, constant)
-        return self.intern(Node(EQUALS, (), (divided(form, common if form[max(form)] > 0 else -common),)))
+        first = min(form.keys() - {ONE})
+        return self.intern(Node(EQUALS, (), (divided(form, common if form[first] > 0 else -common),)))
 
     # ---- Leaves
 

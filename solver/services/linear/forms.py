@@ -27,6 +27,14 @@ def combined(
 
 
 @cython.ccall
+def cancelled(form: dict[int, int], pivot: dict[int, int], leaf: int) -> dict[int, int]:
+    """A positive multiple of the form, plus the multiple of the pivot that removes the leaf."""
+    own, other = form[leaf], pivot[leaf]
+    common = gcd(own, other) if other > 0 else -gcd(own, other)
+    return combined(form, other // common, pivot, -own // common)
+
+
+@cython.ccall
 def shifted(form: dict[int, int], amount: int) -> dict[int, int]:
     return combined(form, 1, {ONE: amount}, 1)
 

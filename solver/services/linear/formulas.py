@@ -167,8 +167,10 @@ class Formulas:
     def remainder(self, form: Form, divisor: int) -> Form:
         return combined(form, 1, self.floor(form, divisor), -divisor)
 
-    def divides(self, divisor: int, form: Form) -> int:
-        """Of a whole form, whose coefficients become small so that equivalent atoms tend to be the same."""
+    def is_multiple(self, form: Form, divisor: int) -> int:
+        """The coefficients become small and positive where they can, so that equivalent atoms are shared."""
+        if not self.is_whole(form):
+            return self.equals(self.remainder(scaled(form, 1 if form[max(form)] > 0 else -1), divisor))
         leaves = [leaf for leaf in form if leaf and form[leaf] % divisor]
         if len(leaves) == 1 and gcd(form[leaves[0]], divisor) == 1:
             form = scaled(form, pow(form[leaves[0]], -1, divisor))

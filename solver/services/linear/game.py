@@ -21,6 +21,9 @@ if TYPE_CHECKING:
     from farkas.solver.services.linear.trampoline import Call
     from farkas.solver.terms.store import TermStore
 
+FIRST_EXACT = 4
+EXACT_WORK = 500_000
+
 
 def is_satisfiable(solver: "Checks", assumptions: list[int]) -> bool:
     verdict = solver.check(assumptions)
@@ -135,6 +138,7 @@ class Opponent(Player):
         self.own = self.variables & ~node.variables
         self.variables |= node.variables
         self.require(self.goal)
+        self.projections = 0
         self.wins: list[int] = []  # regions in which the quantifier is true
         self.losses: list[int] = []  # and false
         self.fences: list[int] = []  # formulas over the free variables, from which losses are made
@@ -187,4 +191,7 @@ class Opponent(Player):
 
     def projection(self, move: Implicant) -> int:
         self.solver.counters.count("projections", 1)
-        return project(move, self.game.budget)
+        self.projections += 1
+        # Each time their number doubles, an exact projection gets as much work as they have had.
+        is_due = self.projections >= FIRST_EXACT and self.projections.bit_count() == 1
+        return project(move, self.game.budget, self.projections * EXACT_WORK if is_due else 0)

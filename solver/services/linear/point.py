@@ -11,6 +11,8 @@ TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:
     from typing import Any
 
+    Assignment = dict[int, Any]  # an `int`, a `Fraction` or a `bool` for each variable
+
 
 @cython.final
 @cython.cclass
@@ -22,7 +24,7 @@ class Point:
     assignment = cython.declare(dict, visibility="readonly")
     denominator = cython.declare(object, visibility="readonly")
 
-    def __init__(self, formulas: Formulas, assignment: "dict[int, Any]") -> None:
+    def __init__(self, formulas: Formulas, assignment: "Assignment") -> None:
         self.formulas = formulas
         self.assignment = assignment
         self.denominator = lcm(*[value.denominator for value in assignment.values()])

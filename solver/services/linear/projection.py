@@ -12,11 +12,23 @@ from math import gcd
 import cython
 from cython.cimports.farkas.solver.support.budget import Budget, spend
 
-from farkas.solver.services.linear.forms import ONE, combined, content, direction, divided, scaled, shifted
+from farkas.solver.services.linear.forms import (
+    ONE,
+    cancelled,
+    combined,
+    content,
+    direction,
+    divided,
+    scaled,
+    shifted,
+)
 from farkas.solver.services.linear.formulas import Formulas
 from farkas.solver.services.linear.implicant import EQUAL, STRICT, UNEQUAL, WEAK, Implicant
 from farkas.solver.services.linear.point import Point
+from farkas.solver.services.linear.shadow import shadow
 from farkas.solver.services.linear.trampoline import poll
+
+MANY_REALS = 32
 
 
 @cython.final
@@ -30,9 +42,10 @@ class Row:
     key: object  # the same for parallel bounds
 
 
-def project(implicant: Implicant, budget: Budget) -> int:
+def project(implicant: Implicant, budget: Budget, exact_work: int) -> int:
+    """So much work may go into projecting the reals exactly."""
     spend(budget)
-    return Projection(implicant).run(budget)
+    return Projection(implicant).run(budget, exact_work)
 
 
 @cython.final
@@ -57,8 +70,14 @@ class Projection:
         for form, relation in implicant.constraints:
             self.add(form, relation)
 
-    def run(self, budget: object) -> int:
+    def run(self, budget: object, exact_work: int) -> int:
         reals = {leaf for leaf in self.uses if not self.formulas[leaf].is_whole}
+        while self.solve_for_real(reals):
+            poll(budget)
+        if exact_work:
+            self.cast_shadow(reals, exact_work, budget)
+        if len(reals) > MANY_REALS:
+            self.pin(reals)
         while reals:
             poll(budget)
             self.eliminate_real(reals)
@@ -167,22 +186,64 @@ class Projection:
     # ---- Reals
 
     @cython.cfunc
-    def solve_for_real(self, equation: Row, reals: set[int]) -> cython.bint:
-        candidates = [(len(self.uses[leaf]), leaf) for leaf in equation.form if leaf in reals]
-        if not candidates:
-            return False
-        leaf = min(candidates)[1]
-        reals.remove(leaf)
-        self.substitute(leaf, equation.form, self.take(leaf))
-        return True
+    def solve_for_real(self, reals: set[int]) -> cython.bint:
+        """Like the simplex, prefers a leaf that is off its bounds: the region then extends around the point."""
+        equation: Row
+        for equation in self.equations:
+            if leaves := [leaf for leaf in equation.form if leaf in reals]:
+                leaf = min([(bool(self.stop(leaf)), len(self.uses[leaf]), leaf) for leaf in leaves])[2]
+                reals.remove(leaf)
+                self.substitute(leaf, equation.form, self.take(leaf))
+                return True
+        return False
+
+    @cython.cfunc
+    def stop(self, leaf: int) -> Row | None:
+        """A constant bound that the leaf is at."""
+        row: Row
+        for row in self.uses[leaf]:
+            if row.relation == WEAK and len(row.form) == 1 + (ONE in row.form) and not self.value(row.form):
+                return row
+        return None
+
+    @cython.cfunc
+    def pin(self, reals: set[int]) -> None:
+        """Leaves those at a constant bound there, all at once, since one at a time is quadratic."""
+        row: Row
+        stops = [(leaf, self.stop(leaf)) for leaf in sorted(reals)]
+        at = {leaf: cython.cast(Row, stop).form for leaf, stop in stops if stop is not None}
+        rows = [row for leaf in at for row in self.take(leaf)]
+        for leaf in at:
+            reals.remove(leaf)
+            del self.uses[leaf]
+        for row in rows:
+            form = {leaf: factor for leaf, factor in row.form.items() if leaf not in at or ONE in at[leaf]}
+            for leaf in form.keys() & at.keys():
+                form = cancelled(form, at[leaf], leaf)
+            self.add(form, row.relation)
+
+    @cython.cfunc
+    def cast_shadow(self, reals: set[int], work: int, budget: object) -> None:
+        row: Row
+        rows = [row for row in self.rows.values() if not reals.isdisjoint(row.form)]
+        if UNEQUAL in [row.relation for row in rows]:
+            return
+        bounds = [(row.form, row.relation == STRICT) for row in rows]
+        if (results := shadow(bounds, sorted(reals), work, budget)) is None:
+            return
+        for row in rows:
+            self.remove(row)
+        while reals:
+            del self.uses[reals.pop()]
+        for form, is_strict in results:
+            self.add(form, STRICT if is_strict else WEAK)
 
     @cython.cfunc
     def eliminate_real(self, reals: set[int]) -> None:
         row: Row
         other: Row
-        for row in list(self.equations):
-            if self.solve_for_real(row, reals):
-                return
+        if self.solve_for_real(reals):
+            return
         leaf = min([(self.fewest_bounds(leaf), leaf) for leaf in reals])[1]
         reals.remove(leaf)
         rows = self.take(leaf)
@@ -227,7 +288,7 @@ class Projection:
             else:
                 self.add(combined(own, 1, formulas.floor(rest, common), 1), relation)
             if relation == EQUAL:
-                self.kept.append(formulas.equals(formulas.remainder(rest, common)))
+                self.kept.append(formulas.is_multiple(rest, common))
 
     @cython.cfunc
     def split(self, form: dict[int, int]) -> tuple[dict[int, int], dict[int, int]]:
@@ -258,7 +319,7 @@ class Projection:
                 self.add(combined(row.form, 1, step, -row.form[leaf]), row.relation)
             form = combined(form, 1, step, -own[leaf])
         if size > 1:
-            self.kept.append(self.formulas.divides(size, rest))
+            self.kept.append(self.formulas.is_multiple(rest, size))
         self.substitute(leaf, form, self.take(leaf))
 
     def integer_cost(self, leaf: int) -> tuple[bool, int, int]:
@@ -286,8 +347,8 @@ class Projection:
             self.move_to_bound(leaf, row, far)
             return
         del self.uses[leaf]
-        for shadow in shadows:
-            self.add(shadow, WEAK)
+        for dark in shadows:
+            self.add(dark, WEAK)
 
     @cython.cfunc
     def dark_shadows(self, leaf: int, near: list[Row], far: list[Row]) -> list[dict[int, int]] | None:
@@ -298,10 +359,10 @@ class Projection:
         for row in near:
             for other in far:
                 first, second = abs(row.form[leaf]), abs(other.form[leaf])
-                shadow = shifted(combined(row.form, second, other.form, first), (first - 1) * (second - 1))
-                if self.value(shadow) > 0:
+                dark = shifted(combined(row.form, second, other.form, first), (first - 1) * (second - 1))
+                if self.value(dark) > 0:
                     return None
-                shadows.append(shadow)
+                shadows.append(dark)
         return shadows
 
     @cython.cfunc
@@ -320,14 +381,6 @@ class Projection:
         self.add(shifted(bound.form, remainder), EQUAL)
         for row in far:
             self.add(row.form, WEAK)
-
-
-@cython.cfunc
-def cancelled(form: dict[int, int], pivot: dict[int, int], leaf: int) -> dict[int, int]:
-    """A positive multiple of the form, plus the multiple of the pivot that removes the leaf."""
-    own, other = form[leaf], pivot[leaf]
-    common = gcd(own, other) if other > 0 else -gcd(own, other)
-    return combined(form, other // common, pivot, -own // common)
 
 
 @cython.cfunc

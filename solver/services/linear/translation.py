@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from farkas.solver.services.linear.forms import Form
     from farkas.solver.services.linear.trampoline import Call
 
+    Reference = int
     Sum = tuple[Form, int]  # and its positive denominator
 
 NO_VARIABLES: frozenset[int] = frozenset()
@@ -102,14 +103,14 @@ class Translation:
         scope.images[term] = image
         return image
 
-    def fresh(self, sort: Sort) -> "tuple[int, Any]":
+    def fresh(self, sort: Sort) -> tuple[int, object]:
         """A variable, and the same as an image."""
         variable = self.formulas.variable(PROPOSITION if sort == Sort.BOOL else UNKNOWN, sort == Sort.INT)
         return variable, variable if sort == Sort.BOOL else ({variable: 1}, 1)
 
     # ---- Quantifiers
 
-    def quantifier(self, is_universal: bool, binder: int, body: int, outer: Scope) -> "Call[int]":
+    def quantifier(self, is_universal: bool, binder: int, body: int, outer: Scope) -> "Call[Reference]":
         variables = self.terms.describe(binder)[2]
         scope = Scope(outer, frozenset(variables))
         for left, right in self.equations(body, not is_universal):
@@ -160,7 +161,7 @@ class Translation:
             scope.definitions[variable] = value
         return variable not in reached
 
-    def without_switches(self, atom: int) -> "Call[int]":
+    def without_switches(self, atom: int) -> "Call[Reference]":
         """Binds the propositions that stand for quantified conditions, so that no leaf has a quantifier."""
         formulas = self.formulas
         bound = formulas[atom].variables & self.switch_variables
@@ -193,7 +194,7 @@ class Translation:
     def predicate(self, kind: Kind, sums: "list[Sum]") -> int:
         formulas = self.formulas
         if kind == Kind.IS_INT:
-            return formulas.equals(formulas.remainder(*sums[0]))
+            return formulas.is_multiple(*sums[0])
         if kind == Kind.DISTINCT:
             differences = []
             for left, right in combinations(sums, 2):

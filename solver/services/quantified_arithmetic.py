@@ -64,7 +64,7 @@ class QuantifiedArithmetic:
                         self.failed = match.core()
 
     def truth(self, formula: int, model: "Any") -> bool | None:
-        """Of a closed formula; None if it is not `is_arithmetic`, or the budget ran out."""
+        """Of a closed formula, in any model. None if it is not `is_arithmetic`, or the budget ran out."""
         if not is_arithmetic(self.terms, [formula]):
             return None
         formulas = Formulas()

@@ -97,3 +97,23 @@ def test_a_script_without_quantifiers_loads_no_service():
     loaded = modules_loaded("(declare-const i Int) (assert (> i 0)) (check-sat)")
     assert "solver.solver" in loaded
     assert not [module for module in loaded if "services" in module]
+
+
+@pytest.mark.parametrize(
+    ("size", "bound", "expected"), [(7, "<=", "unsat"), (7, "<", "sat"), (2, "<=", "unsat")]
+)
+def test_a_cube_is_the_hull_of_its_corners(size, bound, expected):
+    """A cube has too many simplices to visit, so this needs the exact projection."""
+    weights = [f"w{corner}" for corner in range(2**size)]
+    hull = [f"({bound} 0 {weight})" for weight in weights] + [f"(= 1 (+ {' '.join(weights)}))"]
+    for axis in range(size):
+        far = [weight for corner, weight in enumerate(weights) if corner >> axis & 1]
+        hull.append(f"(= c{axis} (+ {' '.join(far)}))")
+    setting = Setting(
+        "".join(f"(declare-const c{axis} Real)" for axis in range(size)),
+        *(f"(<= 0 c{axis} 1)" for axis in range(size)),
+        f"(not (exists ({''.join(f'({weight} Real)' for weight in weights)}) (and {' '.join(hull)})))",
+    )
+    service = QuantifiedArithmetic(*setting.arguments)
+    assert service.check(setting.formulas, [], []) == expected
+    assert service.match.player.solver.counters.as_dict().get("projections", 0) < 500

@@ -187,7 +187,7 @@ class Projection:
 
     @cython.cfunc
     def solve_for_real(self, reals: set[int]) -> cython.bint:
-        """Like the simplex, prefers a leaf that is off its bounds: the region then extends around the point."""
+        """Like the simplex, prefers a leaf that is off its bounds, so that the region is wide."""
         equation: Row
         for equation in self.equations:
             if leaves := [leaf for leaf in equation.form if leaf in reals]:

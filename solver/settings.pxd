@@ -27,6 +27,10 @@ cdef class IntegerSettings:
 cdef class EqualitySettings:
     cdef public bint ackermann_lemmas, spread_model
 
+@cython.final
+cdef class QuantifierSettings:
+    cdef public bint loose_instances
+
 # What chooses the methods, and a record for each of them.
 @cython.final
 cdef class Settings:
@@ -38,6 +42,7 @@ cdef class Settings:
     cdef readonly ArithmeticSettings of_arithmetic
     cdef readonly IntegerSettings of_integers
     cdef readonly EqualitySettings of_equality
+    cdef readonly QuantifierSettings of_quantifiers
 
     cdef long revision  # counts the changes that no context survives
 

@@ -49,6 +49,7 @@ SETTINGS: tuple[tuple[str, bool | int | tuple[str, ...], str], ...] = (
         "functions: give frequent steps of congruence and transitivity their own lemma",
     ),
     ("spread-model", True, "functions: move numbers apart before proposing that they are equal"),
+    ("loose-instances", True, "quantifiers: go beyond the patterns when matching runs dry"),
     ("difference-logic", True, "use the graph solver when all atoms are differences"),
     ("theory-propagation", True, "derive atoms from short rows of the tableau, or paths of the graph"),
     ("gcd-test", True, "integers: refute rows by divisibility"),
@@ -111,6 +112,10 @@ class EqualitySettings:
     pass
 
 
+class QuantifierSettings:
+    pass
+
+
 class Settings:
     """A method keeps its record, and so follows a change that comes between checks."""
 
@@ -120,6 +125,7 @@ class Settings:
         self.of_arithmetic = ArithmeticSettings()
         self.of_integers = IntegerSettings()
         self.of_equality = EqualitySettings()
+        self.of_quantifiers = QuantifierSettings()
         for name, default, _ in SETTINGS:
             self.set(name, default[0] if isinstance(default, tuple) else default)
 
@@ -132,6 +138,7 @@ class Settings:
             self.of_arithmetic,
             self.of_integers,
             self.of_equality,
+            self.of_quantifiers,
         ):
             if hasattr(record, attribute):
                 self.revision += name in STRUCTURAL and value != getattr(record, attribute)

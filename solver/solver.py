@@ -16,6 +16,10 @@ from cython.cimports.farkas.solver.support.budget import Budget, exhausted
 from cython.cimports.farkas.solver.support.statistics import Statistics
 from cython.cimports.farkas.solver.terms.store import TermStore, Trait
 
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from typing import Any
+
 
 class Solver:
     def __init__(self, terms: TermStore, settings: Settings, budget: Budget) -> None:
@@ -41,7 +45,8 @@ class Solver:
     def check(self, assumptions: list[int]) -> str:
         """Answers sat, unsat or unknown. Raises OutOfReach."""
         self.finder = cython.cast(Search, None)
-        self.service, self.is_incomplete = None, False
+        self.service: Any = None
+        self.is_incomplete = False
         traits = self.attempt.traits(assumptions)
         if traits & Trait.QUANTIFIERS and (answer := self.delegate(assumptions)):
             return answer
@@ -74,7 +79,7 @@ class Solver:
 
         return eliminate(self.attempt.terms, self.spawn, self.budget, formula)
 
-    def spawn(self) -> object:
+    def spawn(self) -> "Any":
         """An empty solver with the same terms, budget and counters, for a service to ask."""
         solver: Solver = Solver(self.attempt.terms, self.settings, self.budget)
         solver.counters = solver.attempt.statistics = self.counters

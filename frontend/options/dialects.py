@@ -60,6 +60,7 @@ SYNONYMS = {
     "sat.core.minimize": "minimize-cores",
     "minimal-unsat-cores": "minimize-cores",
     "global-decls": "global-declarations",
+    "smt.mbqi": "loose-instances",
     "seed": "random-seed",
     "smt.random-seed": "random-seed",
     "sat.random-seed": "random-seed",

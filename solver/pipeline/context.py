@@ -243,7 +243,7 @@ class Context:
         from farkas.solver.refinement.search import RefiningSearch
 
         self.search = self.refinement = RefiningSearch(
-            self.encoder, self.normalizer, self.theory, self.route_batch
+            self.encoder, self.normalizer, self.theory, self.settings.of_quantifiers, self.route_batch
         )
 
     def route_batch(self) -> None:

@@ -11,6 +11,7 @@ from farkas.solver.refinement.matches cimport Matches
 from farkas.solver.refinement.scheme cimport Scheme, Universal
 from farkas.solver.refinement.trigger cimport Tier
 from farkas.solver.sat.literal cimport Literal
+from farkas.solver.settings cimport QuantifierSettings
 from farkas.solver.support.containers cimport vector
 from farkas.solver.terms.store cimport TermId
 
@@ -20,6 +21,7 @@ cdef struct QuantifierMark:
 
 @cython.final
 cdef class Quantifiers:
+    cdef QuantifierSettings settings
     cdef Graph graph
     cdef Encoder encoder
     cdef Normalizer normalizer

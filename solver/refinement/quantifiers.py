@@ -32,6 +32,7 @@ from cython.cimports.farkas.solver.refinement.quantifiers import QuantifierMark
 from cython.cimports.farkas.solver.refinement.scheme import Scheme, Universal
 from cython.cimports.farkas.solver.refinement.trigger import Tier, Trigger
 from cython.cimports.farkas.solver.sat.literal import TRUE_LITERAL, Literal
+from cython.cimports.farkas.solver.settings import QuantifierSettings
 from cython.cimports.farkas.solver.support.budget import exhausted, spend
 from cython.cimports.farkas.solver.terms.signature import (
     FunctionKind,
@@ -53,7 +54,8 @@ BLIND_ROOM = cython.declare(cython.int, 30)
 
 
 class Quantifiers:
-    def __init__(self, candidate: Candidate, normalizer: Normalizer) -> None:
+    def __init__(self, candidate: Candidate, normalizer: Normalizer, settings: QuantifierSettings) -> None:
+        self.settings = settings
         self.graph = candidate.graph
         self.encoder = candidate.encoder
         self.normalizer = normalizer
@@ -169,7 +171,8 @@ class Quantifiers:
             self.index.build(True)
             self.match(Tier.USUAL, SPARE_COST)
             self.match(Tier.SPARE, SPARE_COST)
-        if self.matches.least_generation() > BLIND_COST and self.blind_rounds < MOST_BLIND_ROUNDS:
+        may_guess: cython.bint = self.settings.loose_instances and self.blind_rounds < MOST_BLIND_ROUNDS
+        if may_guess and self.matches.least_generation() > BLIND_COST:
             self.blind_rounds += 1
             self.index.add_classes()
             self.match(Tier.BLIND, BLIND_COST)
@@ -183,6 +186,8 @@ class Quantifiers:
         universal: Universal
         trigger: Trigger
         for universal in self.active:
+            if tier != Tier.USUAL and universal.scheme.is_guided and not self.settings.loose_instances:
+                continue
             for trigger in universal.scheme.triggers:
                 if trigger.tier == tier and not exhausted(self.normalizer.budget):
                     room = BLIND_ROOM if tier == Tier.BLIND else ROOM

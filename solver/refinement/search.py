@@ -10,6 +10,7 @@ from cython.cimports.farkas.solver.refinement.linearization import Linearization
 from cython.cimports.farkas.solver.refinement.quantifiers import QuantifierMark, Quantifiers
 from cython.cimports.farkas.solver.sat.engine import Verdict
 from cython.cimports.farkas.solver.searches.search import Search
+from cython.cimports.farkas.solver.settings import QuantifierSettings
 from cython.cimports.farkas.solver.support.budget import exhausted, spend
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic
@@ -36,14 +37,19 @@ class RefiningSearch(Search):
     was_cut_short = cython.declare(cython.bint, visibility="readonly")  # with lemmas half made
 
     def __init__(
-        self, encoder: Encoder, normalizer: Normalizer, theory: Arithmetic, route_batch: "Callable[[], None]"
+        self,
+        encoder: Encoder,
+        normalizer: Normalizer,
+        theory: Arithmetic,
+        settings: QuantifierSettings,
+        route_batch: "Callable[[], None]",
     ) -> None:
         super().__init__(encoder.engine, theory)
         self.encoder = encoder
         self.route_batch = route_batch
         self.lemmas = Lemmas(encoder.graph)
         self.candidate = Candidate(encoder, theory, self.lemmas)
-        self.quantifiers = Quantifiers(self.candidate, normalizer)
+        self.quantifiers = Quantifiers(self.candidate, normalizer, settings)
         self.linearization = Linearization(self.candidate, normalizer.products)
 
     @cython.cfunc

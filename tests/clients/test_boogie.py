@@ -5,17 +5,13 @@ import pytest
 
 PROGRAMS = Path(__file__).with_name("programs")
 
-BLIND = pytest.mark.xfail(
-    strict=True, reason="smt.mbqi=false does not yet turn off instances without a trigger"
-)
-
 
 def test_correct_programs_are_verified(client, link):
     report = client("boogie", "/nologo", f"/z3exe:{link}", PROGRAMS / "correct.bpl")
     assert report.strip() == "Boogie program verifier finished with 5 verified, 0 errors"
 
 
-@pytest.mark.parametrize("name", ["wrong.bpl", pytest.param("polymorphic.bpl", marks=BLIND)])
+@pytest.mark.parametrize("name", ["wrong.bpl", "polymorphic.bpl"])
 def test_each_error_is_reported_at_its_line(client, link, name):
     """After an error of the solver Boogie may report none, so only this test shows that it was understood."""
     lines = (PROGRAMS / name).read_text().splitlines()

@@ -67,7 +67,20 @@ def test_a_matching_loop_ends_and_shows_in_the_counters():
     loop = "(forall ((k Int)) (! (< (f k) (f (+ k 1))) :pattern ((f k)) :qid climb))"
     verdict, counters = solve(SYMBOLS + assert_all(loop, "(= (f i) 0)"))
     assert verdict == "unknown"
-    assert 10 <= counters["instances:climb"] == counters["instances"] <= 100
+    assert 10 <= counters["instances.climb"] == counters["instances"] <= 100
+
+
+@pytest.mark.parametrize(("option", "verdict"), [("true", "unsat"), ("false", "unknown")])
+@pytest.mark.parametrize(
+    "formulas",
+    [
+        ("(forall ((k Int)) (! (and (P k) (> (f k) 0)) :pattern ((f k))))", "(not (P i))"),
+        ("(forall ((x U) (y U)) (= x y))", "(distinct u v)"),
+    ],
+    ids=["another pattern", "no pattern"],
+)
+def test_a_verifier_can_hold_it_to_the_patterns(formulas, option, verdict):
+    assert solve(f"(set-option :smt.mbqi {option}){SYMBOLS}{assert_all(*formulas)}")[0] == verdict
 
 
 def test_a_weight_ends_a_loop_sooner():

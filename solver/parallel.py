@@ -88,7 +88,8 @@ class ParallelSolver(Solver):
         )
 
     def core(self, minimize: bool = False) -> list[int]:
-        if self.worker_core is not None and not (minimize and self.adopt(self.worker_core)):
+        is_workers: cython.bint = self.worker_core is not None and self.service is None
+        if is_workers and not (minimize and self.adopt(self.worker_core)):
             return self.worker_core
         return Solver.core(self, minimize)
 

@@ -92,9 +92,18 @@ class Solver:
         from farkas.solver.models.evaluator import Evaluator  # slow to import, and often not needed
 
         evaluator = Evaluator(self.attempt.terms, self.found_model())
-        if self.attempt.context is not None and self.attempt.context.refinement is not None:
-            evaluator.oracle = self.attempt.context.refinement.truths().get
+        context = self.attempt.context
+        relied_on = {} if context is None or context.refinement is None else context.refinement.truths()
+        evaluator.oracle = lambda term, model: (
+            relied_on[term] if term in relied_on else self.truth(term, model)
+        )
         return evaluator
+
+    def truth(self, quantifier: int, model: "Any") -> bool | None:
+        """None unless it is one of arithmetic."""
+        from farkas.solver.services.quantified_arithmetic import QuantifiedArithmetic
+
+        return QuantifiedArithmetic(self.attempt.terms, self.spawn, self.budget).truth(quantifier, model)
 
     def core(self, minimize: bool = False) -> list[int]:
         """After unsat: tracked terms and assumptions that contradict the other assertions."""
@@ -152,7 +161,7 @@ class Solver:
             (attempt.assumption_literals, []),
         ):
             for candidate in candidates:
-                if candidate in attempt.failed and not exhausted(self.budget):
+                if candidate in attempt.failed and not (exhausted(self.budget) or attempt.context.is_broken):
                     self.schedule(sorted(attempt.failed - {candidate}) + kept, False, None)
 
     def found_model(self) -> Model:

@@ -47,3 +47,24 @@ def test_script_gives_its_verdicts(script, expected, tmp_path):
     assert [line for line in lines if line.startswith("(error")] == []
     assert [line for line in lines if line in ("sat", "unsat", "unknown")] == expected
     assert run.returncode == 0, run.stderr
+
+
+def regression_scripts():
+    if not (SHARED / "regressions").is_dir():
+        absent = pytest.mark.skip(reason="../shared/regressions is absent; it is not part of the repository")
+        return [pytest.param(None, None, marks=absent)]
+    return [
+        pytest.param(path, expected.split(), id=path.relative_to(SHARED).as_posix())
+        for path, expected in indexed_scripts(SHARED / "regressions")
+    ]
+
+
+@pytest.mark.parametrize(("script", "expected"), regression_scripts())
+def test_only_refinement_may_leave_a_regression_open(script, expected, tmp_path):
+    command = [find_executable("farkas"), "--check-model", "--stats", script]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, errors="replace", timeout=HANG_SECONDS)
+    verdicts = [line for line in run.stdout.splitlines() if line in ("sat", "unsat", "unknown")]
+    assert run.stderr == ""
+    assert "a bug in farkas" not in run.stdout
+    for verdict, wanted in zip(verdicts, expected, strict=True):
+        assert verdict == wanted or (verdict == "unknown" and ":refinements" in run.stdout)

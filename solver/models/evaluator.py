@@ -39,7 +39,7 @@ class Evaluator:
     store: TermStore
     model: Model
     values: "dict[int, Value]"
-    oracle = cython.declare(object, visibility="public")  # gives the truth of a quantifier, or None
+    oracle = cython.declare(object, visibility="public")  # from a quantifier and this: its truth, or None
 
     def __init__(self, store: TermStore, model: Model) -> None:
         self.store = store
@@ -142,7 +142,7 @@ class Evaluator:
         kind: Kind = cython.cast(Kind, self.store.terms[term].kind)
         sort = self.store.terms[term].sort
         if kind >= Kind.FORALL:
-            return self.oracle(term) if kind in (Kind.FORALL, Kind.EXISTS) and self.oracle else None
+            return self.oracle(term, self) if kind in (Kind.FORALL, Kind.EXISTS) and self.oracle else None
         if kind == Kind.VARIABLE:
             value = self.model.variable(term)
             if is_object(sort) and value is None:

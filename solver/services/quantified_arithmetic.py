@@ -42,7 +42,7 @@ class QuantifiedArithmetic:
     def model(self) -> "Any":
         """After sat: an `Evaluator`, which has quantified formulas decided afresh."""
         model = self.match.player.model
-        model.oracle = lambda formula: self.truth(formula, model)
+        model.oracle = self.truth
         return model
 
     def core(self, minimize: bool = False) -> list[int]:

@@ -111,6 +111,13 @@ def test_cores_and_unsat_assumptions_arrive(worker, minimize):
     assert counters_in(lines)["worker-answers"] == 2
 
 
+def test_a_core_from_a_worker_does_not_outlive_its_check():
+    script = """(declare-const x Real)(check-sat-assuming ((< x 0) (> x 0)))(get-unsat-assumptions)
+        (assert (forall ((y Real)) (=> (> y x) (> y 1))))(check-sat-assuming ((< x
+        1)))(get-unsat-assumptions)""" lines = replies(script, "--produce-unsat-assumptions", *won_by(1))
+        assert lines == ["unsat", "((< x 0) (> x 0))", "unsat", "((< x 1))"]
+
+
 def test_the_rival_runs_beside_the_main_process_and_carries_on_if_it_wins():
     names = "(declare-const p Bool)(assert (! p :named idle))"
     script = f"{names}{seating(14)}(check-sat)(get-unsat-core)(push)(assert (not p))(check-sat){STATISTICS}"

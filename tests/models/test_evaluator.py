@@ -51,17 +51,17 @@ def test_the_oracle_decides_a_quantifier(text, truth):
     evaluator, term = evaluator_and_term(text)
     with pytest.raises(NoValue):
         evaluator.value(term)
-    evaluator.oracle = lambda _: None
+    evaluator.oracle = lambda *_: None
     with pytest.raises(NoValue):
         evaluator.value(term)
-    evaluator.oracle = lambda _: truth
+    evaluator.oracle = lambda *_: truth
     assert evaluator.value(term) is truth
 
 
 def test_the_oracle_hears_only_of_the_outermost_quantifier():
     evaluator, term = evaluator_and_term("(exists ((a Int)) (forall ((b Int)) (< a b)))")
     asked = []
-    evaluator.oracle = lambda quantifier: asked.append(quantifier) or False
+    evaluator.oracle = lambda quantifier, _: asked.append(quantifier) or False
     assert evaluator.value(term) is False
     assert asked == [term]
 

@@ -19,6 +19,7 @@ SYMBOLS = declare("Int", "i j k") + declare("Real", "x y")
         "a negative divisor": ("sat", "(< (- 4) j (- 2))", "(= i (- 7))", "(= (div i j) 3)"),
         "a quotient": ("unsat", "(distinct y 0.0)", "(distinct (* y (/ x y)) x)"),
         "by zero is anything": ("sat", "(<= 0 j 0)", "(= (div i j) 7)", "(= (mod i j) (- 1))"),
+        "a product by zero": ("sat", "(> (/ x x) (/ (* x x) 0.0))"),
         "but one thing": ("unsat", "(<= 0 j 0)", "(distinct (div i j) (div i 0))"),
     }
 )

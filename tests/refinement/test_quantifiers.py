@@ -104,6 +104,12 @@ def test_instances_go_with_their_scope():
     assert replies(script) == ["sat", "unsat", "unsat"] * 2
 
 
+def test_a_quantifier_has_a_value_if_the_model_relies_on_it_or_it_is_arithmetic():
+    above = "(forall ((k Int)) (=> (> k i) (> k 3)))"
+    script = f"{SYMBOLS}(assert (not {POSITIVE}))(assert (= i 3))(check-sat)(get-value ({POSITIVE} {above}))"
+    assert replies(script) == ["sat", f"(({POSITIVE} false) ({above} true))"]
+
+
 def test_a_core_names_the_quantifier():
     script = f"(set-option :produce-unsat-cores true){SYMBOLS}(assert (! {POSITIVE} :named all))"
     script += f"(assert (! {TRANSITIVE} :named idle))(assert (< (f i) 0))(check-sat)(get-unsat-core)"

@@ -1,9 +1,10 @@
 import pytest
 
-from tests.frontend.running import replies
+from tests.frontend.running import replies, without_sanitizer
 from tests.solving import declare
 
 
+@without_sanitizer
 def test_scopes_do_not_grow_the_solver():
     def peak_megabytes(rounds):
         script = declare("Int", "x y") + "(assert (< 0 (+ x (* 2 y)) 100))"

@@ -2,7 +2,6 @@
 
 import gzip
 import lzma
-import os
 import re
 import resource
 import subprocess
@@ -12,6 +11,7 @@ import pytest
 
 from farkas.frontend import VERSION
 from tests.checker.checking import SAMPLES, run
+from tests.frontend.running import without_sanitizer
 from tests.imports import reachable_from
 
 SCRIPT, PROOF = SAMPLES / "every_rule.smt2", SAMPLES / "every_rule.proof"
@@ -76,7 +76,7 @@ def test_wrong_usage(arguments, complaint):
     assert message.startswith("farkas-check: ") and complaint in message
 
 
-@pytest.mark.skipif("asan" in os.getenv("LD_PRELOAD", ""), reason="AddressSanitizer reserves terabytes")
+@without_sanitizer
 def test_running_out_of_memory_is_no_verdict():
     def limit():
         resource.setrlimit(resource.RLIMIT_AS, (120 << 20, 120 << 20))

@@ -4,8 +4,11 @@ from pathlib import Path
 import pytest
 
 from farkas.frontend.dialogue.stand_in import Z3_VERSION
+from tests.frontend.running import without_sanitizer
 
 PROGRAM = Path(__file__).with_name("programs") / "correct.mlw"
+
+pytestmark = without_sanitizer  # Why3 limits the address space
 
 
 @pytest.fixture(scope="module")

@@ -5,9 +5,16 @@ import select
 import subprocess
 import sys
 
+import pytest
+
 from smtlib_benchmarks.running.solvers import find_executable
 
 HANG_SECONDS = 60  # no test depends on speed; this only turns a hang into a failure
+
+without_sanitizer = pytest.mark.skipif(
+    "asan" in os.environ.get("LD_PRELOAD", ""),
+    reason="AddressSanitizer has its own way with memory, and must be preloaded into every process",
+)
 
 
 def run(*arguments, script=b"", **options):

@@ -3,7 +3,6 @@ import csv
 import gzip
 import itertools
 import lzma
-import os
 import random
 import resource
 from collections import Counter
@@ -11,7 +10,7 @@ from collections import Counter
 import pytest
 
 from farkas.parser.dimacs import DimacsReader
-from tests.frontend.running import Client, replies, run
+from tests.frontend.running import Client, replies, run, without_sanitizer
 from tests.sat.methods import METHODS
 from tests.sat.test_engine import brute_force
 from tests.test_shared import SHARED
@@ -179,7 +178,7 @@ def test_the_time_limit_holds_while_the_input_is_awaited():
         assert client.hang_up() == 0
 
 
-@pytest.mark.skipif("LD_PRELOAD" in os.environ, reason="AddressSanitizer needs all the address space")
+@without_sanitizer
 def test_a_failed_allocation_gives_unknown():
     def confine():
         resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))

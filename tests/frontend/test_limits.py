@@ -1,6 +1,5 @@
 """Each limit against a problem that would run for ever. Nothing here depends on how fast the machine is."""
 
-import os
 import resource
 import signal
 import subprocess
@@ -9,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from smtlib_benchmarks.running.solvers import find_executable
-from tests.frontend.running import HANG_SECONDS, Client, pigeons, replies, run
+from tests.frontend.running import HANG_SECONDS, Client, pigeons, replies, run, without_sanitizer
 
 ENDLESS = f"(push){pigeons(15)}"
 WHY = "(get-info :reason-unknown)"
@@ -17,10 +16,6 @@ GO_ON = "(pop)(set-option :timeout 0)(set-option :rlimit 0)(check-sat)"
 ROUND = """(push)(declare-const x{0} Int)(define-fun f{0} ((a{0} Int)) Int (+ a{0} {0}))
     (assert (let ((y{0} (f{0} base))) (! (or (> x{0} y{0}) (< x{0} (- y{0}))) :named n{0})))
     (check-sat)(pop)"""
-
-without_sanitizer = pytest.mark.skipif(
-    "asan" in os.environ.get("LD_PRELOAD", ""), reason="AddressSanitizer has its own way with memory"
-)
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from farkas.frontend.cli.manual import man_page, roff
 from farkas.frontend.options.table import GROUPS
 from release import notices
 from smtlib_benchmarks.running.solvers import find_executable
+from tests.frontend.running import without_sanitizer
 from tests.packaging.tracks import Tracks
 from tests.packaging.using import REPOSITORY, assert_is_the_man_page, assert_solves_among_namesakes
 
@@ -22,6 +23,7 @@ class TestEntryScripts(Tracks):
         return folder / "smtcomp"
 
 
+@without_sanitizer
 def test_modules_of_the_user_do_not_hide_ours(tmp_path):
     assert_solves_among_namesakes(find_executable("farkas"), tmp_path)
 
@@ -31,6 +33,7 @@ def test_the_man_page_has_every_option():
 
 
 @pytest.mark.skipif(not shutil.which("groff"), reason="groff is not installed")
+@without_sanitizer
 def test_the_man_page_is_typeset_as_written():
     awkward = r".so 'a' \fB--b"
     command = ["groff", "-man", "-Tascii", "-P-cbou", "-rLL=1000n", "-ww"]

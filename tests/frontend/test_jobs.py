@@ -12,8 +12,16 @@ import pytest
 from farkas.frontend.options.table import Options
 from tests.forcing import AS_WRITTEN, agree_with_z3, core_of
 from tests.frontend import test_dimacs
-from tests.frontend.running import HANG_SECONDS, Client, modules_loaded, pigeons, replies, run
-from tests.frontend.test_limits import ENDLESS, GO_ON, WHY, without_sanitizer
+from tests.frontend.running import (
+    HANG_SECONDS,
+    Client,
+    modules_loaded,
+    pigeons,
+    replies,
+    run,
+    without_sanitizer,
+)
+from tests.frontend.test_limits import ENDLESS, GO_ON, WHY
 from tests.probes.board import WORDS, Ring
 
 AT_ONCE = ("--jobs=2", "--solo-ticks=0")
@@ -113,9 +121,10 @@ def test_cores_and_unsat_assumptions_arrive(worker, minimize):
 
 def test_a_core_from_a_worker_does_not_outlive_its_check():
     script = """(declare-const x Real)(check-sat-assuming ((< x 0) (> x 0)))(get-unsat-assumptions)
-        (assert (forall ((y Real)) (=> (> y x) (> y 1))))(check-sat-assuming ((< x
-        1)))(get-unsat-assumptions)""" lines = replies(script, "--produce-unsat-assumptions", *won_by(1))
-        assert lines == ["unsat", "((< x 0) (> x 0))", "unsat", "((< x 1))"]
+        (assert (forall ((y Real)) (=> (> y x) (> y 1))))
+        (check-sat-assuming ((< x 1)))(get-unsat-assumptions)"""
+    lines = replies(script, "--produce-unsat-assumptions", *won_by(1))
+    assert lines == ["unsat", "((< x 0) (> x 0))", "unsat", "((< x 1))"]
 
 
 def test_the_rival_runs_beside_the_main_process_and_carries_on_if_it_wins():

@@ -88,9 +88,9 @@ class ParallelSolver(Solver):
         )
 
     def core(self, minimize: bool = False) -> list[int]:
-        is_workers: cython.bint = self.worker_core is not None and self.service is None
-        if is_workers and not (minimize and self.adopt(self.worker_core)):
-            return self.worker_core
+        core = self.worker_core
+        if core is not None and self.service is None and not (minimize and self.adopt(core)):
+            return core
         return Solver.core(self, minimize)
 
     def adopt(self, core: list[int]) -> bool:

@@ -105,9 +105,10 @@ def test_instances_go_with_their_scope():
 
 
 def test_a_quantifier_has_a_value_if_the_model_relies_on_it_or_it_is_arithmetic():
-    above = "(forall ((k Int)) (=> (> k i) (> k 3)))"
-    script = f"{SYMBOLS}(assert (not {POSITIVE}))(assert (= i 3))(check-sat)(get-value ({POSITIVE} {above}))"
-    assert replies(script) == ["sat", f"(({POSITIVE} false) ({above} true))"]
+    script = f"""{SYMBOLS}(define-fun positive () Bool {POSITIVE})
+        (define-fun above () Bool (forall ((k Int)) (=> (> k i) (> k 3))))
+        (assert (not positive))(assert (= i 3))(check-sat)(get-value (positive above))"""
+    assert replies(script) == ["sat", "((positive false) (above true))"]
 
 
 def test_a_core_names_the_quantifier():

@@ -54,6 +54,22 @@ cdef enum:
     TO_INT_INTRO
     IS_INT_INTRO
     ABS_INTRO
+    EQ_SYMMETRIC  # (= (= a b) (= b a))
+    FOLDED  # one literal, which the store folds to true
+    POLY_SIMP  # (= s t), for the same polynomial
+    LA_MULT_POS  # (=> (and (> m 0) (R a b)) (R (* m a) (* m b))), where R is = or a comparison
+    LA_MULT_NEG  # likewise for (< m 0), with R turned round
+    INSTANCE  # ¬(forall xs F), F[ts]; or (exists xs F), ¬F[ts]
+    WITNESS  # ¬(exists xs F), F[ws]; or (forall xs F), ¬F[ws]; for the quantifier's `witnesses`
+    READ_WRITTEN  # (= (select (store a i v) i) v)
+    READ_OTHER  # (= i j), (= (select (store a i v) j) (select a j))
+    READ_CONSTANT  # (= (select (const v) i) v)
+    EXTENSIONALITY  # (= a b), ¬(= (select a k) (select b k)), for their `differing_index`
+    DATATYPE_SELECT  # (= (s (C ... a ...)) a)
+    DATATYPE_TEST  # (is-C (C ...)); or ¬(is-C (D ...))
+    DATATYPE_CASES  # (is-C t), ..., (is-Z t)
+    DATATYPE_EXPAND  # ¬(is-C t), (= t (C (s1 t) ... (sn t)))
+    DATATYPE_CYCLE  # ¬(= a (C ... b ...)), ¬(= b (D ... c ...)), ..., ¬(= z (Z ... a ...))
     # These become LA_GENERIC once a refutation is known to need them.
     THEORY_LEMMA
     LINK  # a comparison as written implies its literal in the engine
@@ -61,7 +77,7 @@ cdef enum:
 
 cdef struct Step:
     Rule rule
-    int detail  # which operand, for rules that pick one; for LA_GENERIC, its place in `coefficients`
+    int detail  # which operand, for rules that pick one; or its place in `coefficients` or `values`
     int size
     int premise_count
     int first  # in `items`: the claims, then the premises
@@ -70,7 +86,8 @@ cdef struct Step:
 cdef class Steps(NumberOwner):
     cdef vector[Step] steps
     cdef vector[int] items
-    cdef vector[Integer] coefficients
+    cdef vector[Integer] coefficients  # of LA_GENERIC, one for each claim
+    cdef vector[TermId] values  # of INSTANCE, one for each variable
 
     cdef StepId add(self, Rule rule, int detail, Claim* claims, int size, StepId* premises, int count) noexcept nogil
     cdef StepId axiom(self, Rule rule, int detail, vector[Literal]* claims) noexcept nogil

@@ -55,6 +55,7 @@ cdef enum Kind:
     BINDER  # of BOUND variables
     PATTERN  # of the terms that must all match
     BOUND  # each binder of the script has variables of its own
+    CHOICE  # in proofs alone: a BINDER of one variable, and a formula that it satisfies if any value does
 
 # What a term has in it or below it, beyond quantifier-free linear arithmetic.
 cdef enum Trait:

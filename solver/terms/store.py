@@ -128,7 +128,7 @@ class TermStore:
         self.terms[term].flaws = self.flaws_of(term)
         if self.terms[term].flaws & Flaw.NONLINEAR:
             self.terms[term].traits |= Trait.PRODUCTS
-        if kind in (Kind.FORALL, Kind.EXISTS):
+        if kind in (Kind.FORALL, Kind.EXISTS, Kind.CHOICE):
             self.terms[term].traits |= Trait.QUANTIFIERS
         elif kind == Kind.DISTINCT and arity > LONGEST_DISTINCT:
             self.terms[term].traits |= Trait.TOO_MANY_PAIRS

@@ -21,7 +21,7 @@ cdef class ArithmeticSettings:
 @cython.final
 cdef class IntegerSettings:
     cdef public bint gcd_test, patching, cube_test, gomory_cuts, tighten_bounds, diophantine
-    cdef public bint proof_branching, lattice, small_boxes, produce_proofs
+    cdef public bint proof_branching, lattice, small_boxes
 
 @cython.final
 cdef class EqualitySettings:
@@ -52,4 +52,4 @@ cdef inline bint is_forced(Settings settings):
     return settings.engine not in ("auto", "cdcl") or settings.arithmetic != "auto"
 
 cdef inline bint may_propagate(Settings settings):
-    return settings.finite_domains and not (is_forced(settings) or settings.produce_proofs or settings.polarity_pivots)
+    return settings.finite_domains and not (is_forced(settings) or settings.polarity_pivots)

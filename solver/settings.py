@@ -4,7 +4,7 @@
 # A tuple lists the choices, the default first.
 SETTINGS: tuple[tuple[str, bool | int | tuple[str, ...], str], ...] = (
     ("random-seed", 0, "seed of the heuristics' random choices"),
-    ("produce-proofs", False, "allow get-proof; turns off the techniques that cannot log their steps"),
+    ("produce-proofs", False, "allow get-proof"),
     ("engine", ("auto", "cdcl", "gdpll", "cells", "bdd"), "the search: CDCL(T), or a method of methods.md"),
     ("arithmetic", ("auto", "simplex", "difference", "fourier-motzkin", "omega"), "the theory solver"),
     (
@@ -80,18 +80,9 @@ STRUCTURAL = (
     "hyper-binary",
     "produce-proofs",
 )
-# What cannot log a proof: these switches count as off when one is wanted, and these choices are refused.
-UNLOGGED_SWITCHES = (
-    "hyper-binary",
-    "eliminate-variables",
-    "lift-ite",
-    "bound-analysis",
-    "unconstrained",
-    "pseudo-boolean",
-    "clauses-first",
-    "propagation-first",
-)
-UNLOGGED_CHOICES = ("gdpll", "cells", "bdd", "fourier-motzkin", "omega")
+# What cannot log a proof, and so is refused beside one.
+UNLOGGED_SWITCHES = ("hyper-binary",)
+UNLOGGED_CHOICES = ("cells", "bdd", "fourier-motzkin", "omega")
 
 
 class OutOfReach(Exception):

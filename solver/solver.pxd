@@ -10,6 +10,7 @@ from farkas.solver.support.statistics cimport Statistics
 
 cdef class Solver:
     cdef list frames
+    cdef list assumptions  # of the last check
     cdef Settings settings
     cdef Budget budget
     cdef readonly Statistics counters

@@ -50,7 +50,7 @@ class Solver:
         self.finder = cython.cast(Search, None)
         self.service: Any = None
         self.optimizer = None
-        self.is_incomplete = False
+        self.is_incomplete, self.assumptions = False, assumptions[:]
         traits = self.attempt.traits(assumptions)
         if traits & Trait.QUANTIFIERS and (answer := self.delegate(assumptions)):
             return answer
@@ -129,7 +129,11 @@ class Solver:
 
     def spawn(self, settings: Settings | None = None) -> "Any":
         """An empty solver with the same terms, budget and counters, for a service to ask."""
-        solver: Solver = Solver(self.attempt.terms, settings or self.settings, self.budget)
+        if settings is None:
+            settings = (
+                self.settings.without("produce-proofs") if self.settings.produce_proofs else self.settings
+            )
+        solver: Solver = Solver(self.attempt.terms, settings, self.budget)
         solver.counters = solver.attempt.statistics = self.counters
         return solver
 
@@ -170,7 +174,35 @@ class Solver:
         """
         if self.optimizer is not None:
             raise OutOfReach("this unsat says that the Pareto front has no more points, and has no proof")
-        return self.attempt.context.proof(self.attempt.core())
+        from farkas.solver.proof.errors import ProofFailure
+
+        record = self.own_record()
+        try:
+            if record is not None:
+                return self.attempt.proof()
+        except ProofFailure:
+            pass
+        from farkas.solver.services.proving import prove_afresh
+
+        formulas = self.facts() + (self.core() if self.tracked() or self.assumptions else [])
+        return prove_afresh(self.spawn, self.settings, formulas, record is None or record.has_popped)
+
+    def own_record(self) -> "Any":
+        """That of the search that gave the last answer, or None if it was not this solver's."""
+        return None if self.service is not None else self.attempt.context.record
+
+    def refute(self, formulas: list[int], pairs_all: bool) -> object:
+        """In a new solver: a proof that the formulas contradict each other, or None if the budget ran out."""
+        from farkas.solver.proof.errors import ProofFailure
+
+        for formula in formulas:
+            self.add(formula)
+        self.attempt.pairs_all = pairs_all
+        if self.attempt.prepare([]) and self.decide() == Verdict.UNSAT:
+            return self.attempt.proof()
+        if exhausted(self.budget):
+            return None
+        raise ProofFailure("the instances that were tried do not refute the quantifiers")
 
     def statistics(self) -> dict[str, int | float]:
         return self.counters.as_dict()
@@ -195,6 +227,8 @@ class Solver:
         self.rival = cython.cast(Attempt, None)
         self.finder = scheduler.searches[scheduler.lane]
         self.attempt.conclude(verdict)
+        if verdict == Verdict.UNSAT and self.attempt.context.record is not None:
+            self.attempt.context.record.note_refutation(self.finder)
         return verdict
 
     def ready(self, attempt: Attempt, literals: list[Literal]) -> None:

@@ -4,7 +4,7 @@ from cython.cimports.farkas.parser.reader import Reader
 
 from farkas.frontend.formats.alethe import AletheWriter
 from farkas.frontend.formats.notation import constant_symbols, unused_prefix
-from farkas.solver.proof.elaboration import ProofFailure as ProofFailure
+from farkas.solver.proof.errors import ProofFailure as ProofFailure
 
 
 def commands(reader: Reader, proof: object) -> bytes:

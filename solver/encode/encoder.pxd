@@ -2,11 +2,13 @@ cimport cython
 
 from farkas.solver.encode.witness cimport Witness
 from farkas.solver.formula.graph cimport Graph, NodeId, Ref, node_of
+from farkas.solver.formula.journal cimport Citation
 from farkas.solver.formula.model cimport Model
 from farkas.solver.preprocess.batch cimport Batch
 from farkas.solver.sat.engine cimport Engine
 from farkas.solver.sat.literal cimport Literal
 from farkas.solver.support.containers cimport vector
+
 
 cdef enum:
     NO_CODE = -1
@@ -42,6 +44,7 @@ cdef class Encoder:
     cdef int selectors  # how many of the engine's assumptions switch scopes on; they come first
 
     cdef void open_route(self, Route route, long shapes)
+    cdef void justify(self, Citation grounds) noexcept nogil
     cdef void require(self, Ref formula, Literal guard) noexcept nogil
     cdef Literal literal(self, Ref formula) noexcept nogil
     cdef void finish(self) noexcept nogil

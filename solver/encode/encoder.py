@@ -20,6 +20,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     ref_to,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import NO_ENTRY, Citation, definition_of
 from cython.cimports.farkas.solver.formula.model import Model
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.preprocess.batch import Batch, is_private
@@ -75,6 +76,11 @@ class Encoder:
             if shapes >> shape & 1:
                 self.routes[shape] = cython.cast(cython.p_void, route)
 
+    def justify(self, grounds: Citation) -> None:
+        """For a proof: why the clauses from now on hold."""
+        if self.graph.journal is not None:
+            self.graph.journal.grounds = grounds
+
     def require(self, formula: Ref, guard: Literal) -> None:
         """Adds clauses for: `guard` implies `formula`."""
         shape = shape_of(self.graph, formula)
@@ -82,10 +88,13 @@ class Encoder:
         negated = is_complemented(formula)
         unless = negate(guard)
         if shape == Shape.CONJUNCTION and not negated:
+            whole: Citation = NO_ENTRY if self.graph.journal is None else self.graph.journal.grounds
             for position in range(arity_of(self.graph, formula)):
                 conjunct = operand(self.graph, formula, position)
                 if exhausted(self.batch.budget):
                     return
+                if whole != NO_ENTRY:
+                    self.justify(self.graph.journal.conjunct(whole, position, conjunct))
                 if self.is_inlined(conjunct):
                     self.require(conjunct, guard)
                 else:
@@ -145,10 +154,12 @@ class Encoder:
         while not self.undefined.empty() and not exhausted(self.batch.budget):
             ref = self.undefined.back()
             self.undefined.pop_back()
+            self.justify(definition_of(ref))
             if is_formula(self.graph, ref):
                 self.require(ref, code_of(self, ref) ^ is_complemented(ref))
             else:
                 cython.cast(Route, self.routes[shape_of(self.graph, ref)]).define(self, ref)
+        self.justify(NO_ENTRY)
 
     def settle(self) -> None:
         """Ends a batch."""

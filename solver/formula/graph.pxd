@@ -1,10 +1,12 @@
 cimport cython
 
+from farkas.solver.formula.journal cimport Journal
 from farkas.solver.numbers cimport rational as Q
 from farkas.solver.numbers.heap cimport NumberOwner
 from farkas.solver.numbers.rational cimport Rational
 from farkas.solver.support.containers cimport vector
 from farkas.solver.support.hash_index cimport HashIndex
+
 
 ctypedef int NodeId
 ctypedef int Ref  # twice the node, plus one for the negation of a formula
@@ -62,6 +64,7 @@ cdef class Graph(NumberOwner):
     cdef vector[Ref] operands
     cdef vector[Rational] numbers
     cdef HashIndex index
+    cdef Journal journal  # None unless a proof is wanted
 
     cdef Ref fresh(self, Shape shape, bint is_integer) noexcept nogil
     cdef Ref intern(

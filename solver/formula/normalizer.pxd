@@ -44,6 +44,9 @@ cdef class Normalizer(NumberOwner):
     cdef Ref fresh(self, Sort sort) noexcept nogil
     cdef void forget(self, int kept) noexcept nogil
 
+    cdef void note_link(self, TermId term, int first_part, int first_new_node) noexcept nogil
+    cdef void note_binding(self, TermId root, TermId* variables, vector[Ref]* values) noexcept nogil
+
     cdef void collect_parts(self, TermId term) noexcept nogil
     cdef bint open_conjunct(self, Part part) noexcept nogil
     cdef bint open_summand(self, Part part) noexcept nogil

@@ -16,6 +16,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     number,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import Note
 from cython.cimports.farkas.solver.formula.linear import LinearBuilder
 from cython.cimports.farkas.solver.formula.logic import all_different, choice, conjunction, parity
 from cython.cimports.farkas.solver.formula.normalizer import Part, Task
@@ -76,7 +77,10 @@ class Normalizer:
                     if self.refs[self.parts[position].term] == NO_REF:
                         self.tasks.push_back(Task(self.parts[position].term, -1))
             else:
+                nodes = self.graph.nodes.size()
                 self.refs[term] = self.build(term, first_part)
+                if self.graph.journal is not None:
+                    self.note_link(term, first_part, nodes)
                 self.normalized.push_back(term)
                 self.parts.resize(first_part)
                 collect_garbage()
@@ -91,6 +95,8 @@ class Normalizer:
         for position in range(values.size()):
             self.refs[variables[position]] = values[0][position]
             self.normalized.push_back(variables[position])
+        if self.graph.journal is not None:
+            self.note_binding(root, variables, values)
         result = self.normalize(root)
         for position in range(kept, self.normalized.size()):
             term = self.normalized[position]
@@ -101,6 +107,22 @@ class Normalizer:
                 kept += 1
         self.normalized.resize(kept)
         return result
+
+    def note_link(self, term: TermId, first_part: cython.int, first_new_node: cython.int) -> None:
+        for position in range(first_part, self.parts.size()):
+            self.graph.journal.cite(self.graph.journal.links[self.parts[position].term])
+        self.graph.journal.link_term(term, self.refs[term], first_new_node)
+
+    def note_binding(
+        self, root: TermId, variables: cython.pointer[TermId], values: cython.pointer[vector[Ref]]
+    ) -> None:
+        """It stays the journal's `binding` until the next one, or the next batch of assertions."""
+        for position in range(values.size()):
+            self.graph.journal.cite(variables[position])
+            self.graph.journal.cite(values[0][position])
+        self.graph.journal.binding = self.graph.journal.record(Note.BINDING, root, TRUE_REF, 0)
+        for position in range(values.size()):
+            self.graph.journal.link_term(variables[position], values[0][position], INT_MAX)
 
     def fresh(self, sort: Sort) -> Ref:
         if is_object(sort):

@@ -8,6 +8,7 @@ from farkas.solver.terms.signature cimport Function, FunctionKind, Signature, So
 cdef class ObjectBuilder:
     cdef Graph graph
     cdef Signature signature
+    cdef int most_paired  # a distinct of more objects is one node
     cdef vector[Ref] fields
 
     cdef Ref variable(self, Sort sort) noexcept nogil

@@ -39,6 +39,7 @@ class ObjectBuilder:
     def __init__(self, graph: Graph, signature: Signature) -> None:
         self.graph = graph
         self.signature = signature
+        self.most_paired = MOST_PAIRED
 
     def variable(self, sort: Sort) -> Ref:
         variable = self.graph.fresh(Shape.OBJECT, False)
@@ -70,7 +71,7 @@ class ObjectBuilder:
             if operands[position - 1] == operands[position]:
                 return FALSE_REF
         kind = self.signature.sorts[cython.cast(cython.int, self.sort_of(operands[0]))].kind
-        if count > MOST_PAIRED and kind != SortKind.ARRAY:  # arrays need a witness for each pair
+        if count > self.most_paired and kind != SortKind.ARRAY:  # arrays need a witness for each pair
             return self.graph.intern(Shape.DIFFERENT, False, operands, count, cython.NULL, 0)
         self.fields.clear()
         for second in range(count):

@@ -1,5 +1,6 @@
 from farkas.solver.encode.encoder cimport Encoder
 from farkas.solver.formula.graph cimport Graph
+from farkas.solver.formula.journal cimport EntryId
 from farkas.solver.formula.model cimport Model
 from farkas.solver.formula.normalizer cimport Normalizer
 from farkas.solver.pipeline.arithmetic cimport ArithmeticChoice
@@ -15,6 +16,7 @@ from farkas.solver.support.containers cimport vector
 from farkas.solver.support.statistics cimport Statistics
 from farkas.solver.terms.store cimport TermId
 from farkas.solver.theories.arithmetic cimport Arithmetic
+
 
 # The sizes to return to when the scope is popped, and the literal that switches its facts on.
 cdef struct ContextScope:
@@ -51,7 +53,7 @@ cdef class Context:
     cdef long revision  # of the settings that it was built for
     cdef vector[ContextScope] scopes
     cdef Horizon horizon
-    cdef bint records_proof
+    cdef object record  # for a proof, or None
     cdef bint is_broken  # it must be replaced by a new one
 
     cdef void add_facts(self, list[TermId] terms)
@@ -62,10 +64,10 @@ cdef class Context:
     cdef void conclude(self, Verdict verdict)
     cdef Model model(self, Search finder)
     cdef void extend_horizon(self) noexcept
-    cdef object proof(self, list[TermId] core)
     cdef void push(self)
     cdef void pop(self)
     cdef bint prepare(self, list[TermId] terms, bint are_facts)
+    cdef EntryId claim_root(self, TermId term, int position) noexcept
     cdef void preprocess(self, bint are_facts)
     cdef void choose_methods(self)
     cdef void review_domains(self)

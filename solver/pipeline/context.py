@@ -4,7 +4,8 @@ from time import perf_counter
 
 import cython
 from cython.cimports.farkas.solver.encode.encoder import Encoder
-from cython.cimports.farkas.solver.formula.graph import Graph, Shape
+from cython.cimports.farkas.solver.formula.graph import TRUE_REF, Graph, Shape
+from cython.cimports.farkas.solver.formula.journal import NO_ENTRY, EntryId, Note, claim_for
 from cython.cimports.farkas.solver.formula.linear import LinearBuilder
 from cython.cimports.farkas.solver.formula.model import Model
 from cython.cimports.farkas.solver.formula.normalizer import Normalizer
@@ -22,7 +23,7 @@ from cython.cimports.farkas.solver.terms.store import TermId, TermStore
 from cython.cimports.farkas.solver.theories.simplex.real_theory import RealTheory
 from cython.cimports.libc.limits import INT_MAX
 
-from farkas.solver.settings import FORCED_ENGINES, OutOfReach
+from farkas.solver.settings import FORCED_ENGINES
 from farkas.solver.support.loading import load
 from farkas.solver.theories.routes import FINITE_ROUTES, ROUTES
 
@@ -88,6 +89,8 @@ class Context:
             if exhausted(self.budget):
                 break
             self.encoder.facts.push_back(fact)
+            if self.graph.journal is not None:
+                self.encoder.justify(claim_for(self.graph.journal, fact))
             self.encoder.require(fact, guard)
             self.encoder.finish()
         self.finish_encoding(start)
@@ -102,6 +105,9 @@ class Context:
             literal = self.encoder.literal(root)
             self.encoder.assumable.resize(max(self.encoder.assumable.size(), literal + 1))
             self.encoder.assumable[literal] = root
+            if self.record is not None:
+                term = terms[len(literals)]
+                self.record.note_assumable(term, literal, self.claim_root(term, len(literals)))
             literals.append(literal)
         self.finish_encoding(start)
         return literals
@@ -186,14 +192,12 @@ class Context:
                 break
         self.horizon.surveyed = size
 
-    def proof(self, core: list[TermId]) -> object:
-        """After UNSAT, in a context that records one: the `Steps` that refute the facts and the core."""
-        raise OutOfReach("there are no proofs yet beyond quantifier-free linear arithmetic")
-
     def push(self) -> None:
         if not self.encoder.undefined.empty():
             Context.add_facts(self, [])  # what the last pop left to define belongs outside this scope
         self.engine.push_scope()
+        if self.record is not None:
+            self.record.push()
         self.scopes.push_back(
             ContextScope(
                 self.graph.nodes.size(),
@@ -209,7 +213,11 @@ class Context:
     def pop(self) -> None:
         scope = self.scopes.back()
         self.scopes.pop_back()
+        if self.record is not None:
+            self.record.settle()
         self.engine.pop_scope()
+        if self.record is not None:
+            self.record.pop()
         self.features.booleans = min(self.features.booleans, self.engine.trail.owners.size())
         self.encoder.forget(scope.encoded, scope.defined)
         self.features.forget(scope.measured)
@@ -231,17 +239,29 @@ class Context:
         if self.is_broken:
             return False
         start = perf_counter()
-        batch, normalizer = self.batch, self.normalizer
+        batch, normalizer, journal = self.batch, self.normalizer, self.graph.journal
         batch.start()
+        if journal is not None:
+            journal.binding = NO_ENTRY
         known = normalizer.normalized.size()
         for term in terms:
             batch.roots.push_back(normalizer.normalize(term))
         for position in range(known, normalizer.normalized.size()):
             batch.carried.push_back(normalizer.refs[normalizer.normalized[position]])
+        if journal is not None and not exhausted(self.budget):
+            journal.carried_links.assign(batch.carried.size(), NO_ENTRY)
+            journal.root_links.assign(0 if are_facts else batch.roots.size(), NO_ENTRY)
+            for term in terms if are_facts else ():
+                journal.establish(self.claim_root(term, -1))
         self.is_broken = True  # and stays so if the formula is out of reach
         self.preprocess(are_facts)
-        for position in range(known, normalizer.normalized.size()):
-            normalizer.refs[normalizer.normalized[position]] = batch.carried[position - known]
+        for position in range(batch.carried.size()):
+            normalized = normalizer.normalized[known + position]
+            normalizer.refs[normalized] = batch.carried[position]
+            if journal is not None and not exhausted(self.budget):
+                journal.links[normalized] = journal.chain(
+                    journal.links[normalized], journal.carried_links[position]
+                )
         batch.count_uses()
 
         if self.theory is None:
@@ -255,6 +275,13 @@ class Context:
         self.statistics.preprocessing_time += perf_counter() - start
         return not self.is_broken
 
+    def claim_root(self, term: TermId, position: cython.int) -> EntryId:
+        """That the term holds, as it was normalized; and as passes then made it, if it is an assumed root."""
+        journal = self.graph.journal
+        link = journal.chain(journal.links[term], NO_ENTRY if position < 0 else journal.root_links[position])
+        journal.cite(link)
+        return journal.record(Note.ASSERTED, term, journal.entries[link].image, TRUE_REF)
+
     def preprocess(self, are_facts: cython.bint) -> None:
         self.features.note_input(self.normalizer.objects, self.batch.first)
         if is_forced(self.settings):
@@ -263,7 +290,7 @@ class Context:
             require_reach(self.settings, self.features, self.batch)
         if self.features.needs_refinement:
             self.passes.run_before_refinement(are_facts)
-        elif not self.records_proof:
+        else:
             self.passes.has_objects = self.features.has_objects
             self.passes.serves_simplex &= not self.features.was_given_reals  # it slowed mixed problems
             self.passes.run(are_facts)

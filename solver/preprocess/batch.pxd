@@ -24,6 +24,8 @@ cdef class Batch:
     cdef void start(self) noexcept nogil
     cdef void split_conjunctions(self) noexcept nogil
     cdef void count_uses(self) noexcept nogil
+    cdef void add_fact(self, Ref fact) noexcept nogil
+    cdef void note_conjunct(self, Ref fact, int position) noexcept nogil
 
 cdef inline bint is_new(Batch batch, Ref ref) noexcept nogil:
     return ref >> 1 >= batch.first

@@ -19,9 +19,10 @@ from cython.cimports.farkas.solver.formula.graph import (
     plain,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import Note
 from cython.cimports.farkas.solver.numbers import delta as D, rational as Q
 from cython.cimports.farkas.solver.preprocess.batch import Batch
-from cython.cimports.farkas.solver.preprocess.ranges import Ranges, is_beyond
+from cython.cimports.farkas.solver.preprocess.ranges import Ranges, is_beyond, relation_to
 from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
 
 
@@ -46,14 +47,20 @@ class Bounding(Rewriter):
     def transform(self, original: Ref, rebuilt: Ref) -> Ref:
         if not is_atom(self.graph, rebuilt):
             return rebuilt
-        possible = self.ranges.of_term(operand(self.graph, rebuilt, 0))
+        form = operand(self.graph, rebuilt, 0)
+        possible = self.ranges.of_term(form)
         allowed = self.ranges.allowed_by(plain(rebuilt))
         always: cython.bint = True
         for side in range(2):
             if allowed.has[side]:
                 if possible.has[1 - side] and is_beyond(possible.end[1 - side], side, allowed.end[side]):
+                    if self.journal is not None:
+                        self.ranges.cite(form, 1 - side)
                     return FALSE_REF ^ is_complemented(rebuilt)
                 always &= possible.has[side] and not is_beyond(possible.end[side], side, allowed.end[side])
+        for side in range(2 if always and self.journal is not None else 0):
+            if allowed.has[side]:
+                self.ranges.cite(form, side)
         return TRUE_REF ^ is_complemented(rebuilt) if always else rebuilt
 
     def tighten_coefficients(self, fact: Ref) -> Ref:
@@ -79,26 +86,37 @@ class Bounding(Rewriter):
             leaf = leaf_at(self.graph, form, position)
             coefficient = Q.multiply(direction, coefficient_at(self.graph, form, position))
             rising: cython.int = Q.sign(coefficient) > 0
+            worst = self.ranges.of_leaf(leaf).end[rising].real
             if Q.less(excess, Q.absolute(coefficient)):
                 coefficient = excess if rising else Q.negate(excess)
+                if self.journal is not None:
+                    is_better = 2 * Shape.BELOW if rising else 2 * Shape.AT_MOST + 1
+                    self.journal.cite(self.journal.aside(Note.SPLIT, leaf, is_better, worst))
             self.linear.add(leaf, coefficient)
-            self.linear.add_constant(
-                Q.negate(Q.multiply(coefficient, self.ranges.of_leaf(leaf).end[rising].real))
-            )
-        return self.linear.take_atom(Shape.AT_MOST)
+            self.linear.add_constant(Q.negate(Q.multiply(coefficient, worst)))
+        tightened = self.linear.take_atom(Shape.AT_MOST)
+        if self.journal is not None and tightened != fact:
+            self.journal.cite_fact(fact)
+            self.ranges.cite(form, side)
+            self.journal.establish(self.journal.claim(Note.FOLLOWS, tightened))
+        return tightened
 
     def state_ranges(self) -> cython.bint:
         has_fixed: cython.bint = False
         for variable in self.ranges.variables:
             known = self.ranges.of_leaf(variable)
             if known.has[0] and known.has[1] and D.equal(known.end[0], known.end[1]):
-                self.batch.roots.push_back(self.linear.bound(variable, Shape.EQUALS, known.end[0].real))
+                for side in range(0 if self.journal is None else 2):
+                    self.ranges.cite(variable, side)
+                self.batch.add_fact(self.linear.bound(variable, Shape.EQUALS, known.end[0].real))
                 has_fixed = True
                 continue
             for side in range(2):
                 if known.has[side]:
-                    relation = Shape.AT_MOST if Q.is_zero(known.end[side].delta) == side else Shape.BELOW
-                    self.batch.roots.push_back(
+                    if self.journal is not None:
+                        self.ranges.cite(variable, side)
+                    relation = cython.cast(Shape, relation_to(known.end[side], side) >> 1)
+                    self.batch.add_fact(
                         self.linear.bound(variable, relation, known.end[side].real) ^ (1 - side)
                     )
         return has_fixed

@@ -19,6 +19,7 @@ cdef class CommonEqualities:
     cdef vector[Candidate] candidates
 
     cdef int run(self) noexcept nogil
+    cdef void cite(self, Ref disjunction) noexcept nogil
     cdef void intersect(self, Ref disjunction) noexcept nogil
     cdef void join_equalities(self, Ref disjunct) noexcept nogil
     cdef void join(self, Ref formula) noexcept nogil

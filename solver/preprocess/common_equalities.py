@@ -15,6 +15,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     operand,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import definition_of
 from cython.cimports.farkas.solver.preprocess.batch import Batch
 from cython.cimports.farkas.solver.preprocess.common_equalities import Candidate, by_blocks
 from cython.cimports.farkas.solver.support.containers import sort
@@ -35,8 +36,16 @@ class CommonEqualities:
                 self.intersect(fact)
                 for candidate in self.candidates:
                     if candidate.object != candidate.block:
-                        self.batch.roots.push_back(self.batch.objects.same(candidate.block, candidate.object))
+                        if self.graph.journal is not None:
+                            self.cite(fact)
+                        self.batch.add_fact(self.batch.objects.same(candidate.block, candidate.object))
         return self.batch.roots.size() - facts
+
+    def cite(self, disjunction: Ref) -> None:
+        self.graph.journal.cite_fact(disjunction)
+        self.graph.journal.cite(definition_of(disjunction))
+        for position in range(arity_of(self.graph, disjunction)):
+            self.graph.journal.cite(definition_of(operand(self.graph, disjunction, position)))
 
     def intersect(self, disjunction: Ref) -> None:
         self.candidates.clear()

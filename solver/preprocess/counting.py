@@ -22,6 +22,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     ref_to,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import definition_of
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.numbers.rational import Rational
 from cython.cimports.farkas.solver.preprocess.batch import node_count
@@ -38,6 +39,7 @@ class Counting(Rewriter):
     ranges: Ranges
     selections: dict[int, set[int]]  # by condition
     counted: set[int]  # integers
+    facts: dict[tuple[int, ...], int]  # by their `counted_clauses`
 
     def run(self) -> int:
         """On facts. Returns how many sums it added."""
@@ -117,17 +119,18 @@ class Counting(Rewriter):
 
     def counted_clauses(self) -> list[list[int]]:
         """Each as the literals that cannot all be true."""
-        clauses = []
+        self.facts = {}
         for fact in self.batch.roots:
             if shape_of(self.graph, fact) == Shape.CONJUNCTION and is_complemented(fact):
                 for position in range(arity_of(self.graph, fact)):
                     if not self.is_counted(plain(operand(self.graph, fact, position))):
                         break
                 else:
-                    clauses.append(
-                        [operand(self.graph, fact, each) for each in range(arity_of(self.graph, fact))]
-                    )
-        return clauses
+                    conjuncts = [
+                        operand(self.graph, fact, each) for each in range(arity_of(self.graph, fact))
+                    ]
+                    self.facts[tuple(conjuncts)] = fact
+        return [list(conjuncts) for conjuncts in self.facts]
 
     @cython.cfunc
     def is_counted(self, formula: Ref) -> cython.bint:
@@ -146,19 +149,36 @@ class Counting(Rewriter):
 
     def require_at_most(self, literals: list[int], count: int) -> None:
         graph = self.graph
+        if self.journal is not None:
+            self.cite_clauses(literals, count)
         self.linear.add_constant(Q.of(-count))
         for literal in literals:
             # The formula's truth, as 0 or 1, is (leaf - when_false) / step.
             if plain(literal) in self.selections:
                 leaf: Ref = min(self.selections[plain(literal)])
                 when_false, step = offset_of(graph, operand(graph, leaf, 2)), self.step_of(leaf)
+                if self.journal is not None:
+                    self.journal.cite(definition_of(leaf))
             else:
                 leaf, when_true = operand(graph, literal, 0), number(graph, literal, 0)
                 step = Q.of(-1 if Q.equal(when_true, self.ranges.of_leaf(leaf).end[0].real) else 1)
                 when_false = Q.subtract(when_true, step)
+                for side in range(0 if self.journal is None else 2):
+                    self.ranges.cite(leaf, side)
             factor = Q.divide(Q.of(-1 if is_complemented(literal) else 1), step)
             self.linear.add(leaf, factor)
             self.linear.add_constant(
                 Q.subtract(Q.of(is_complemented(literal)), Q.multiply(factor, when_false))
             )
-        self.batch.roots.push_back(self.linear.take_atom(Shape.AT_MOST))
+        self.batch.add_fact(self.linear.take_atom(Shape.AT_MOST))
+
+    def cite_clauses(self, literals: list[int], count: int) -> None:
+        members = sorted(literals)
+        pairs = (
+            [(first, second) for first in members for second in members if first < second]
+            if count == 1
+            else []
+        )
+        for conjuncts in pairs or [tuple(members)]:
+            self.journal.cite_fact(self.facts[conjuncts])
+            self.journal.cite(definition_of(self.facts[conjuncts]))

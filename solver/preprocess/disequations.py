@@ -3,6 +3,7 @@
 import cython
 from cython.cimports.farkas.solver.formula.graph import (
     NO_REF,
+    TRUE_REF,
     Graph,
     Ref,
     coefficient_at,
@@ -11,6 +12,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     number,
     operand,
 )
+from cython.cimports.farkas.solver.formula.journal import EntryId, Note, definition_of
 from cython.cimports.farkas.solver.formula.logic import all_different, excluded_point
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.preprocess.batch import Batch
@@ -32,6 +34,11 @@ def gather_disequations(batch: Batch, smallest: cython.int) -> int:
     kept = [
         batch.roots[position] for position in range(batch.roots.size()) if edges.get(position) not in covered
     ]
+    if graph.journal is not None:
+        for position in edges:
+            graph.journal.cite_fact(batch.roots[position])
+            graph.journal.cite(definition_of(batch.roots[position]))
+        pairs: EntryId = graph.journal.claim(Note.GROUP, TRUE_REF)
     batch.roots.clear()
     for fact in kept:
         batch.roots.push_back(fact)
@@ -42,7 +49,9 @@ def gather_disequations(batch: Batch, smallest: cython.int) -> int:
             linear.add(leaf, Q.of(1))
             linear.add_constant(Q.from_python(offset))
             terms.push_back(linear.take_term())
-        batch.roots.push_back(all_different(graph, terms.data(), terms.size()))
+        if graph.journal is not None:
+            graph.journal.cite(pairs)
+        batch.add_fact(all_different(graph, terms.data(), terms.size()))
     return len(cliques)
 
 

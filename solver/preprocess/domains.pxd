@@ -16,7 +16,8 @@ cdef class Domains(Rewriter):
     cdef bint cover_most_variables(self) noexcept nogil
     cdef void run(self) noexcept nogil
     cdef void propose_listed(self, Ref fact) noexcept nogil
-    cdef void replace(self, Ref variable) noexcept nogil
+    cdef void cite(self, Ref variable, Ref listing, Ref selection) noexcept nogil
+    cdef void replace(self, Ref variable, Ref listing) noexcept nogil
 
 cdef inline bint ascending(Rational first, Rational second) noexcept nogil:
     return Q.less(first, second)

@@ -14,6 +14,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     ref_to,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import Note, definition_of
 from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
 from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of, is_new
 from cython.cimports.farkas.solver.preprocess.domains import ascending
@@ -43,7 +44,7 @@ class Domains(Rewriter):
                 self.values.clear()
                 for step in range(Z.small_value(Q.floor(width)) + 1):
                     self.values.push_back(Q.add(known.end[0].real, Q.of(step)))
-                self.replace(variable)
+                self.replace(variable, NO_REF)
         self.batch.count_uses()
         variables: cython.int = 0
         for index in range(self.batch.uses.size()):
@@ -73,9 +74,10 @@ class Domains(Rewriter):
             self.values.push_back(number(self.graph, literal, 0))
         if shape_of(self.graph, variable) == Shape.UNKNOWN and is_new(self.batch, variable):
             sort(self.values.begin(), self.values.end(), ascending)
-            self.replace(variable)
+            self.replace(variable, fact)
 
-    def replace(self, variable: Ref) -> None:
+    def replace(self, variable: Ref, listing: Ref) -> None:
+        """`listing` is the fact that lists the values, or NO_REF if they fill the variable's range."""
         if (
             not is_integral(self.graph, variable)
             or self.replacements[index_of(self.batch, variable)] != NO_REF
@@ -87,5 +89,21 @@ class Domains(Rewriter):
             selection = self.linear.selection(
                 is_greater, selection, self.linear.constant(self.values[position])
             )
-        self.replacements[index_of(self.batch, variable)] = selection
+            if self.journal is not None:
+                split = self.journal.aside(Note.SPLIT, variable, 2 * Shape.AT_MOST + 1, self.values[position])
+                self.journal.name(is_greater, split)
+        if self.journal is not None:
+            self.cite(variable, listing, selection)
+        self.set_replacement(variable, selection, self.graph.nodes.size())
         self.proposed += 1
+
+    def cite(self, variable: Ref, listing: Ref, selection: Ref) -> None:
+        if listing == NO_REF:
+            for side in range(2):
+                self.ranges.cite(variable, side)
+        else:
+            self.journal.cite_fact(listing)
+            self.journal.cite(definition_of(listing))
+        while shape_of(self.graph, selection) == Shape.SELECTION:
+            self.journal.cite(definition_of(selection))
+            selection = operand(self.graph, selection, 1)

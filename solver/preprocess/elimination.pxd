@@ -12,4 +12,4 @@ cdef class Elimination(Rewriter):
     cdef void propose(self, Ref fact) noexcept nogil
     cdef void solve_equation(self, Ref equation) noexcept nogil
     cdef bint is_available(self, Ref ref) noexcept nogil
-    cdef void replace(self, Ref variable, Ref value) noexcept nogil
+    cdef void replace(self, Ref variable, Ref value, Ref fact) noexcept nogil

@@ -19,6 +19,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     plain,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import definition_of
 from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
 from cython.cimports.farkas.solver.preprocess.batch import index_of, is_new
 from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
@@ -54,7 +55,7 @@ class Elimination(Rewriter):
     def propose(self, fact: Ref) -> None:
         shape = shape_of(self.graph, fact)
         if shape == Shape.PROPOSITION and self.is_available(fact):
-            self.replace(plain(fact), TRUE_REF ^ is_complemented(fact))
+            self.replace(plain(fact), TRUE_REF ^ is_complemented(fact), fact)
         elif shape == Shape.EQUALS and not is_complemented(fact):
             self.solve_equation(fact)
         elif shape == Shape.PARITY or (shape == Shape.SAME and not is_complemented(fact)):
@@ -62,7 +63,7 @@ class Elimination(Rewriter):
             for position in range(1, -1, -1):
                 if self.is_available(operand(self.graph, fact, position)):
                     other = operand(self.graph, fact, 1 - position)
-                    self.replace(operand(self.graph, fact, position), other ^ differs)
+                    self.replace(operand(self.graph, fact, position), other ^ differs, fact)
                     break
 
     def solve_equation(self, equation: Ref) -> None:
@@ -90,7 +91,7 @@ class Elimination(Rewriter):
             self.linear.add(best, Q.of(1))
             self.linear.add(form, Q.negate(Q.invert(pivot)))
             self.linear.add_constant(Q.divide(number(self.graph, equation, 0), pivot))
-            self.replace(best, self.linear.take_term())
+            self.replace(best, self.linear.take_term(), equation)
 
     def is_available(self, ref: Ref) -> cython.bint:
         return (
@@ -99,8 +100,12 @@ class Elimination(Rewriter):
             and self.replacements[index_of(self.batch, ref)] == NO_REF
         )
 
-    def replace(self, variable: Ref, value: Ref) -> None:
-        self.replacements[index_of(self.batch, variable)] = value
+    def replace(self, variable: Ref, value: Ref, fact: Ref) -> None:
+        if self.journal is not None:
+            self.journal.cite_fact(fact)
+            if shape_of(self.graph, fact) == Shape.PARITY:
+                self.journal.cite(definition_of(fact))
+        self.set_replacement(variable, value, self.graph.nodes.size())
         self.proposed += 1
 
     def accepts(self, variable: Ref, image: Ref) -> cython.bint:

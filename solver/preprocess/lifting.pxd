@@ -2,7 +2,7 @@ cimport cython
 
 from farkas.solver.formula.graph cimport Ref
 from farkas.solver.preprocess.rewriter cimport Rewriter
-from farkas.solver.preprocess.switches cimport Arm, Switches
+from farkas.solver.preprocess.switches cimport Switches
 from farkas.solver.support.containers cimport vector
 
 cdef enum:
@@ -23,5 +23,5 @@ cdef class Lifting(Rewriter):
     cdef void run(self) noexcept nogil
     cdef bint sign_selections(self) noexcept nogil
     cdef Signature signature_of(self, Ref term) noexcept nogil
-    cdef Ref some_arm(self, Ref equation, vector[Arm]* arms) noexcept nogil
+    cdef Ref some_arm(self, Ref equation, Ref nest) noexcept nogil
     cdef Ref with_branch(self, Ref atom, Ref branch) noexcept nogil

@@ -23,14 +23,14 @@ from cython.cimports.farkas.solver.formula.graph import (
     ref_to,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import Note, definition_of
 from cython.cimports.farkas.solver.formula.logic import both, choice, conjunction
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.numbers.rational import Rational
 from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of, is_new, node_count
 from cython.cimports.farkas.solver.preprocess.lifting import SIGNATURE_WORDS, Signature
 from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
-from cython.cimports.farkas.solver.preprocess.switches import Arm, Switches
-from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.preprocess.switches import Switches
 
 NODES_PER_NODE = cython.declare(cython.long, 40)  # what is not lifted within this growth stays arithmetic
 SPARE_NODES = cython.declare(cython.long, 100_000)
@@ -90,18 +90,24 @@ class Lifting(Rewriter):
         ):
             return NO_REF
         if shape_of(self.graph, ref) == Shape.EQUALS and is_new(self.batch, selection):
-            return self.some_arm(ref, self.switches.arms_of(selection))
+            return self.some_arm(ref, selection)
+        if self.journal is not None:
+            self.journal.cite(definition_of(selection))
         then = self.with_branch(ref, operand(self.graph, selection, 1))
         otherwise = self.with_branch(ref, operand(self.graph, selection, 2))
         return choice(self.graph, operand(self.graph, selection, 0), then, otherwise)
 
-    def some_arm(self, equation: Ref, arms: cython.pointer[vector[Arm]]) -> Ref:
+    def some_arm(self, equation: Ref, nest: Ref) -> Ref:
         """The guards are shared between all equations on a nest, so a switch costs little for each."""
+        arms = self.switches.arms_of(nest)
+        if self.journal is not None:
+            self.journal.cite(self.switches.grounds[self.switches.slots[index_of(self.batch, nest)]])
         self.misses.clear()
         for arm in arms[0]:
-            self.misses.push_back(
-                complement(both(self.graph, arm.guard, self.with_branch(equation, arm.value)))
-            )
+            hit = both(self.graph, arm.guard, self.with_branch(equation, arm.value))
+            self.misses.push_back(complement(hit))
+            if self.journal is not None and hit != FALSE_REF:
+                self.journal.cite(definition_of(hit))
         return complement(conjunction(self.graph, self.misses.data(), self.misses.size()))
 
     def with_branch(self, atom: Ref, branch: Ref) -> Ref:
@@ -112,12 +118,20 @@ class Lifting(Rewriter):
                 return FALSE_REF ^ Q.equal(offset_of(self.graph, branch), number(self.graph, atom, 0))
             bit = bit_for(number(self.graph, atom, 0))
             if not self.signature_of(branch).words[bit // 64] >> bit % 64 & 1:
+                if self.journal is not None:
+                    value = number(self.graph, atom, 0)
+                    self.journal.cite(self.journal.aside(Note.EXCLUDED, branch, 2 * Shape.EQUALS + 1, value))
                 return FALSE_REF
         self.linear.add(branch, coefficient_at(self.graph, form, 0))
         for position in range(1, leaf_count(self.graph, form)):
             self.linear.add(leaf_at(self.graph, form, position), coefficient_at(self.graph, form, position))
         self.linear.add_constant(Q.negate(number(self.graph, atom, 0)))
-        return self.linear.take_atom(shape_of(self.graph, atom))
+        result = self.linear.take_atom(shape_of(self.graph, atom))
+        if self.journal is not None and result <= FALSE_REF:
+            self.journal.cite(self.journal.ranges_in(branch))
+            if leaf_count(self.graph, form) > 1:
+                self.journal.cite(self.journal.ranges_in(leaf_at(self.graph, form, 1)))
+        return result
 
 
 @cython.cfunc

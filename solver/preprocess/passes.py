@@ -64,14 +64,16 @@ class Passes:
         for position in range(originals.size()):
             variable, value = originals[position], batch.carried[position]
             shape = shape_of(batch.graph, variable)
-            if variable == value:
+            if variable == value or shape not in (Shape.PROPOSITION, Shape.UNKNOWN, Shape.OBJECT):
                 continue
+            if batch.graph.journal is not None:
+                batch.graph.journal.cite(batch.graph.journal.carried_links[position])
             if shape == Shape.PROPOSITION:
-                batch.roots.push_back(complement(parity(batch.graph, variable, value)))
+                batch.add_fact(complement(parity(batch.graph, variable, value)))
             elif shape == Shape.UNKNOWN:
-                batch.roots.push_back(batch.linear.compare(variable, Shape.EQUALS, value))
-            elif shape == Shape.OBJECT:
-                batch.roots.push_back(batch.objects.same(variable, value))
+                batch.add_fact(batch.linear.compare(variable, Shape.EQUALS, value))
+            else:
+                batch.add_fact(batch.objects.same(variable, value))
 
     def use_facts(self) -> None:
         batch = self.batch

@@ -7,6 +7,7 @@ through linear facts.
 import cython
 from cython.cimports.farkas.solver.formula.graph import (
     NO_REF,
+    TRUE_REF,
     Ref,
     Shape,
     arity_of,
@@ -23,10 +24,11 @@ from cython.cimports.farkas.solver.formula.graph import (
     operand,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import NO_ENTRY, EntryId, Note, definition_of
 from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
 from cython.cimports.farkas.solver.numbers.delta import DeltaRational
 from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of, is_new, node_count
-from cython.cimports.farkas.solver.preprocess.ranges import Range, is_beyond
+from cython.cimports.farkas.solver.preprocess.ranges import Range, is_beyond, relation_to
 from cython.cimports.farkas.solver.support.budget import exhausted
 
 PROPAGATION_ROUNDS = cython.declare(cython.int, 4)
@@ -37,6 +39,7 @@ class Ranges:
     def __init__(self, batch: Batch) -> None:
         self.batch = batch
         self.graph = batch.graph
+        self.journal = batch.graph.journal
 
     def collect(self) -> None:
         self.slots.assign(node_count(self.batch), -1)
@@ -45,7 +48,7 @@ class Ranges:
                 allowed = self.allowed_by(fact)
                 for side in range(2):
                     if allowed.has[side]:
-                        self.narrow(operand(self.graph, fact, 0), side, allowed.end[side])
+                        self.narrow(operand(self.graph, fact, 0), side, allowed.end[side], fact)
             elif shape_of(self.graph, fact) == Shape.CONJUNCTION and is_complemented(fact):
                 self.use_disjunction(fact)
         for _ in range(PROPAGATION_ROUNDS):
@@ -54,7 +57,7 @@ class Ranges:
             self.has_changed = False
             for fact in self.batch.roots:
                 if is_atom(self.graph, fact) and leaf_count(self.graph, operand(self.graph, fact, 0)) > 1:
-                    self.propagate(operand(self.graph, fact, 0), self.allowed_by(fact))
+                    self.propagate(fact)
 
     def of_leaf(self, leaf: Ref) -> Range:
         result = cython.declare(Range)
@@ -95,12 +98,24 @@ class Ranges:
             result.end[0] = D.make(value, Q.of(1 if shape == Shape.AT_MOST else 0))
         return result
 
-    def propagate(self, form: Ref, allowed: Range) -> None:
+    def cite(self, term: Ref, side: cython.int) -> None:
+        """In the journal, what gives a term that end of its range."""
+        for position in range(leaf_count(self.graph, term)):
+            leaf = leaf_at(self.graph, term, position)
+            index = index_of(self.batch, leaf)
+            if 0 <= index < self.slots.size() and self.slots[index] >= 0:
+                own_side: cython.int = side ^ (Q.sign(coefficient_at(self.graph, term, position)) < 0)
+                self.journal.cite(self.claims[2 * self.slots[index] + own_side])
+            elif has_range(self.graph, leaf):
+                self.journal.cite(self.journal.ranges_in(leaf))
+
+    def propagate(self, fact: Ref) -> None:
         """Each term is limited by what the least of all the others leaves."""
+        form, allowed = operand(self.graph, fact, 0), self.allowed_by(fact)
         for side in range(2):
             if not allowed.has[side]:
                 continue
-            room = allowed.end[side]
+            room, self.grounds = allowed.end[side], NO_ENTRY
             unbounded: cython.int = 0
             for position in range(leaf_count(self.graph, form)):
                 part = self.of_leaf(leaf_at(self.graph, form, position))
@@ -119,9 +134,9 @@ class Ranges:
                     end = D.add(end, part.end[far_side]) if part.has[far_side] else end
                     whole = D.ceiling(end) if far_side else D.floor(end)
                     if Z.bit_length(whole) <= LARGEST_DERIVED_BITS:
-                        self.narrow(leaf, 1 - far_side, D.whole(whole))
+                        self.narrow(leaf, 1 - far_side, D.whole(whole), fact)
 
-    def narrow(self, variable: Ref, side: cython.int, end: DeltaRational) -> None:
+    def narrow(self, variable: Ref, side: cython.int, end: DeltaRational, fact: Ref) -> None:
         if shape_of(self.graph, variable) != Shape.UNKNOWN or not is_new(self.batch, variable):
             return
         if self.slots[index_of(self.batch, variable)] < 0:
@@ -133,6 +148,24 @@ class Ranges:
             known.has[side] = True
             known.end[side] = end
             self.has_changed = True
+            if self.journal is not None:
+                self.claims.resize(2 * self.known.size(), NO_ENTRY)
+                claim = self.claim(variable, side, end, fact)
+                self.claims[2 * self.slots[index_of(self.batch, variable)] + side] = claim
+
+    def claim(self, variable: Ref, side: cython.int, end: DeltaRational, fact: Ref) -> EntryId:
+        """The ends that one side of a sum gives its leaves share their grounds."""
+        form = operand(self.graph, fact, 0)
+        if not is_atom(self.graph, fact):
+            self.journal.cite(definition_of(fact))
+        elif form != variable:
+            for position in range(leaf_count(self.graph, form) if self.grounds == NO_ENTRY else 0):
+                if leaf_at(self.graph, form, position) == variable:
+                    self.cite(form, side ^ (Q.sign(coefficient_at(self.graph, form, position)) > 0))
+                    self.grounds = self.journal.claim(Note.GROUP, TRUE_REF)
+            self.journal.cite(self.grounds)
+        self.journal.cite_fact(fact)
+        return self.journal.compare(Note.BOUNDED, variable, relation_to(end, side), end.real)
 
     def use_disjunction(self, fact: Ref) -> None:
         hull = cython.declare(Range)
@@ -149,7 +182,7 @@ class Ranges:
                     hull.end[side] = allowed.end[side]
         for side in range(2):
             if hull.has[side]:
-                self.narrow(variable, side, hull.end[side])
+                self.narrow(variable, side, hull.end[side], fact)
 
     def mark_numbers(self) -> cython.long:
         for index in range(self.known.size()):

@@ -1,7 +1,9 @@
-from farkas.solver.formula.graph cimport Graph, Ref
+from farkas.solver.formula.graph cimport Graph, NodeId, Ref
+from farkas.solver.formula.journal cimport EntryId, Journal
 from farkas.solver.formula.linear cimport LinearBuilder
 from farkas.solver.preprocess.batch cimport Batch
 from farkas.solver.support.containers cimport vector
+
 
 cdef struct Visit:
     Ref ref
@@ -13,6 +15,8 @@ cdef class Rewriter:
     cdef LinearBuilder linear
     cdef vector[Ref] images  # by index in the batch
     cdef vector[Ref] replacements  # likewise: what a node is to be replaced by, or NO_REF
+    cdef Journal journal  # or None
+    cdef vector[EntryId] links  # likewise, with a journal: to its image, or on the way there
     cdef vector[Visit] path
     cdef vector[Ref] operands
 
@@ -20,9 +24,13 @@ cdef class Rewriter:
     cdef void rewrite_all(self, vector[Ref]* refs) noexcept nogil
     cdef Ref rewrite(self, Ref root) noexcept nogil
     cdef Ref image_of(self, Ref ref) noexcept nogil
+    cdef void set_replacement(self, Ref ref, Ref replacement, NodeId first_new) noexcept nogil
     cdef void cover_new_nodes(self) noexcept nogil
     cdef void break_cycle(self) noexcept nogil
     cdef Ref rebuild(self, Ref ref) noexcept nogil
+    cdef Ref transform_with_link(self, Ref ref) noexcept nogil
+    cdef EntryId link_of(self, Ref ref) noexcept nogil
+    cdef void note_rewritten(self, vector[Ref]* refs, int position, Ref original) noexcept nogil
 
     # For passes to override.
     cdef Ref replacement_for(self, Ref ref) noexcept nogil

@@ -1,11 +1,14 @@
 """Bottom-up rewriting of a batch's nodes, the frame of most passes.
 
 A replacement may mention other replaced variables. One that would close a cycle is dropped.
+
+For a proof, a pass cites in the journal why an image or a replacement is right, just before it gives one.
 """
 
 import cython
 from cython.cimports.farkas.solver.formula.graph import (
     NO_REF,
+    NodeId,
     Ref,
     Shape,
     arity_of,
@@ -18,6 +21,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     plain,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import NO_ENTRY, EntryId, Note
 from cython.cimports.farkas.solver.formula.logic import all_different, choice, conjunction, parity
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.numbers.heap import collect_garbage
@@ -35,20 +39,34 @@ class Rewriter:
         self.batch = batch
         self.graph = batch.graph
         self.linear = batch.linear
+        self.journal = batch.graph.journal
 
     def reset(self) -> None:
         """Covers the nodes that exist now."""
         self.images.assign(node_count(self.batch), NO_REF)
         self.replacements.assign(node_count(self.batch), NO_REF)
+        self.links.assign(0 if self.journal is None else node_count(self.batch), NO_ENTRY)
 
     def cover_new_nodes(self) -> None:
         self.images.resize(node_count(self.batch), NO_REF)
         self.replacements.resize(node_count(self.batch), NO_REF)
+        if self.journal is not None:
+            self.links.resize(node_count(self.batch), NO_ENTRY)
+
+    def set_replacement(self, ref: Ref, replacement: Ref, first_new: NodeId) -> None:
+        """The nodes from `first_new` on were made for it."""
+        self.replacements[index_of(self.batch, ref)] = replacement
+        if self.journal is not None:
+            link = self.journal.link(Note.REPLACED, ref, replacement, first_new)
+            self.links[index_of(self.batch, ref)] = link
 
     def rewrite_all(self, refs: cython.pointer[vector[Ref]]) -> None:
         self.cover_new_nodes()
         for position in range(refs.size()):
-            refs[0][position] = self.rewrite(refs[0][position])
+            original = refs[0][position]
+            refs[0][position] = self.rewrite(original)
+            if self.journal is not None and refs[0][position] != original:
+                self.note_rewritten(refs, position, original)
 
     def rewrite(self, root: Ref) -> Ref:
         """The result means nothing if the budget ran out."""
@@ -62,8 +80,9 @@ class Rewriter:
             index = index_of(self.batch, ref)
             if self.images[index] != ON_PATH:
                 self.images[index] = ON_PATH
-                replacement = self.replacement_for(ref)
-                self.replacements[index] = replacement
+                first_new = self.graph.nodes.size()
+                if (replacement := self.replacement_for(ref)) != NO_REF:
+                    self.set_replacement(ref, replacement, first_new)
                 self.cover_new_nodes()
             replacement = self.replacements[index]
             if position < (arity_of(self.graph, ref) if replacement == NO_REF else 1):
@@ -75,12 +94,16 @@ class Rewriter:
                     self.path.push_back(Visit(plain(child), 0))
                 continue
             self.path.pop_back()
-            if replacement == NO_REF:
+            if replacement != NO_REF:
+                is_accepted = self.accepts(ref, self.image_of(replacement))
+                self.images[index] = self.image_of(replacement) if is_accepted else ref
+                if self.journal is not None:
+                    link = self.journal.chain(self.links[index], self.link_of(replacement))
+                    self.links[index] = link if is_accepted else NO_ENTRY
+            elif self.journal is None:
                 self.images[index] = self.transform(ref, self.rebuild(ref))
             else:
-                self.images[index] = (
-                    self.image_of(replacement) if self.accepts(ref, self.image_of(replacement)) else ref
-                )
+                self.images[index] = self.transform_with_link(ref)
         return root if exhausted(self.batch.budget) else self.image_of(root)
 
     def image_of(self, ref: Ref) -> Ref:
@@ -141,9 +164,40 @@ class Rewriter:
         self.linear.add_constant(offset_of(self.graph, ref))
         return self.linear.take_term()
 
+    def transform_with_link(self, ref: Ref) -> Ref:
+        link: EntryId = NO_ENTRY
+        first_new = self.graph.nodes.size()
+        if (rebuilt := self.rebuild(ref)) != ref:
+            for position in range(arity_of(self.graph, ref)):
+                self.journal.cite(self.link_of(operand(self.graph, ref, position)))
+            link = self.journal.link(Note.REBUILT, ref, rebuilt, first_new)
+        first_new = self.graph.nodes.size()
+        if (image := self.transform(ref, rebuilt)) != rebuilt:
+            step = self.journal.link(
+                Note.REPLACED, plain(rebuilt), image ^ is_complemented(rebuilt), first_new
+            )
+            link = self.journal.chain(link, step)
+        self.journal.cited.clear()
+        self.links[index_of(self.batch, ref)] = link
+        return image
+
+    def link_of(self, ref: Ref) -> EntryId:
+        return self.links[index_of(self.batch, ref)] if is_new(self.batch, ref) else NO_ENTRY
+
+    def note_rewritten(self, refs: cython.pointer[vector[Ref]], position: cython.int, original: Ref) -> None:
+        links = cython.address(self.journal.root_links)
+        if refs == cython.address(self.batch.carried):
+            links = cython.address(self.journal.carried_links)
+        if links.empty():
+            self.journal.cite_fact(original)
+            self.journal.cite(self.link_of(original))
+            self.journal.establish(self.journal.claim(Note.FOLLOWS, refs[0][position]))
+        else:
+            links[0][position] = self.journal.chain(links[0][position], self.link_of(original))
+
     def replacement_for(self, ref: Ref) -> Ref:
-        """What to rewrite instead of a node, or NO_REF. Asked on the way down."""
-        return self.replacements[index_of(self.batch, ref)]
+        """What to rewrite instead of a node that has no replacement set, or NO_REF. Asked on the way down."""
+        return NO_REF
 
     def transform(self, original: Ref, rebuilt: Ref) -> Ref:
         """The image of a node, given its copy over the images of its operands."""

@@ -1,13 +1,16 @@
 cimport cython
 
 from farkas.solver.formula.graph cimport Graph, Ref
+from farkas.solver.formula.journal cimport Citation, EntryId
 from farkas.solver.preprocess.batch cimport Batch
 from farkas.solver.support.containers cimport vector
+
 
 # The nest equals `value` exactly where `guard` holds.
 cdef struct Arm:
     Ref value
     Ref guard
+    EntryId claim  # of that, if there is a journal and the arm is not merged
 
 @cython.final
 cdef class Switches:
@@ -15,6 +18,10 @@ cdef class Switches:
     cdef Graph graph
     cdef vector[int] slots  # by index in the batch: a place in `flattened`, or -1
     cdef vector[vector[Arm]] flattened
+    cdef vector[EntryId] grounds  # likewise, with a journal: for all of a nest's arms
+    cdef Ref nest  # that is being flattened
+    cdef vector[Citation] definitions  # of its guards
+    cdef EntryId links  # the definitions of a chain's selections so far
     cdef vector[Arm] unopened
     cdef vector[Arm] leaves
     cdef vector[Ref] guards
@@ -23,6 +30,7 @@ cdef class Switches:
 
     cdef vector[Arm]* arms_of(self, Ref nest) noexcept nogil
     cdef void open_chain(self, Arm chain) noexcept nogil
+    cdef void add_arm(self, Arm chain, Ref last, Ref value, Ref guard) noexcept nogil
 
 cdef inline bint by_value(Arm first, Arm second) noexcept nogil:
     return first.value < second.value

@@ -14,6 +14,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     operand,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import NO_ENTRY, EntryId, Note, definition_of
 from cython.cimports.farkas.solver.formula.logic import both, conjunction
 from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of, is_private, node_count
 from cython.cimports.farkas.solver.preprocess.switches import Arm, by_value
@@ -32,7 +33,9 @@ class Switches:
         if self.slots[index] >= 0:
             return cython.address(self.flattened[self.slots[index]])
         self.leaves.clear()
-        self.open_chain(Arm(nest, TRUE_REF))
+        self.nest = nest
+        self.definitions.clear()
+        self.open_chain(Arm(nest, TRUE_REF, NO_ENTRY))
         while not self.unopened.empty():
             arm = self.unopened.back()
             self.unopened.pop_back()
@@ -52,8 +55,15 @@ class Switches:
                 or self.leaves[position + 1].value != self.leaves[position].value
             ):
                 guard = complement(conjunction(self.graph, self.guards.data(), self.guards.size()))
-                arms.push_back(Arm(self.leaves[position].value, guard))
+                arms.push_back(Arm(self.leaves[position].value, guard, NO_ENTRY))
+                self.definitions.push_back(definition_of(guard))
                 self.guards.clear()
+        if self.graph.journal is not None:
+            for arm in self.leaves:
+                self.graph.journal.cite(arm.claim)
+            for definition in self.definitions:
+                self.graph.journal.cite(definition)
+            self.grounds.push_back(self.graph.journal.claim(Note.GROUP, TRUE_REF))
         return arms
 
     def open_chain(self, chain: Arm) -> None:
@@ -67,11 +77,11 @@ class Switches:
             test = operand(self.graph, selection, 0)
             if self.last_run[node_of(test)] != self.runs:
                 self.last_run[node_of(test)] = self.runs
-                self.unopened.push_back(
-                    Arm(operand(self.graph, selection, 1), both(self.graph, chain.guard, test))
+                self.add_arm(
+                    chain, selection, operand(self.graph, selection, 1), both(self.graph, chain.guard, test)
                 )
                 self.guards.push_back(complement(test))
-            selection = operand(self.graph, selection, 2)
+            last, selection = selection, operand(self.graph, selection, 2)
             if shape_of(self.graph, selection) != Shape.SELECTION or not is_private(self.batch, selection):
                 break
             test = operand(self.graph, selection, 0)
@@ -79,7 +89,20 @@ class Switches:
                 break
             if operand(self.graph, test, 0) != operand(self.graph, first_test, 0):
                 break
-        self.unopened.push_back(
-            Arm(selection, conjunction(self.graph, self.guards.data(), self.guards.size()))
-        )
+        self.add_arm(chain, last, selection, conjunction(self.graph, self.guards.data(), self.guards.size()))
         self.guards.clear()
+
+    def add_arm(self, chain: Arm, last: Ref, value: Ref, guard: Ref) -> None:
+        """One that leaves a chain at its selection `last`."""
+        claim: EntryId = NO_ENTRY
+        if self.graph.journal is not None:
+            if last == chain.value:
+                self.links = NO_ENTRY
+            self.graph.journal.cite(self.links)
+            self.graph.journal.cite(definition_of(last))
+            self.links = self.graph.journal.claim(Note.GROUP, TRUE_REF)
+            self.graph.journal.cite(chain.claim)
+            self.graph.journal.cite(self.links)
+            claim = self.graph.journal.record(Note.CASE, self.nest, value, guard)
+            self.definitions.push_back(definition_of(guard))
+        self.unopened.push_back(Arm(value, guard, claim))

@@ -31,6 +31,7 @@ MOST_SETS_TRIED = 4
 class Symmetry(Rewriter):
     def run(self) -> int:
         """Returns how many clauses it added. Only for the first batch."""
+        self.journal = None  # the images are not equal to their nodes, and the clauses do not follow
         domains: dict[tuple[int, ...], list[int]] = {}
         for fact in self.batch.roots:
             if found := self.domain_clause(fact):

@@ -23,6 +23,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     plain,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import definition_of
 from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
 from cython.cimports.farkas.solver.preprocess.batch import Batch
 from cython.cimports.farkas.solver.preprocess.tables import (
@@ -115,8 +116,11 @@ class Tables:
             if definition == NO_REF:
                 return False
         for row in range(rows):
+            if self.graph.journal is not None:
+                self.graph.journal.cite_fact(self.batch.roots[table[row].fact])
+                self.graph.journal.cite(definition_of(self.batch.roots[table[row].fact]))
             self.batch.roots[table[row].fact] = TRUE_REF
-        self.batch.roots.push_back(self.batch.linear.compare(table.subject, Shape.EQUALS, definition))
+        self.batch.add_fact(self.batch.linear.compare(table.subject, Shape.EQUALS, definition))
         return True
 
     def solve(self, entry: cython.pointer[TableEntry]) -> Ref:

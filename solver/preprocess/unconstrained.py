@@ -13,14 +13,16 @@ from cython.cimports.farkas.solver.formula.graph import (
     is_integral,
     leaf_at,
     leaf_count,
+    node_of,
     number,
     operand,
     ref_to,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import Note
 from cython.cimports.farkas.solver.formula.logic import parity
 from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
-from cython.cimports.farkas.solver.preprocess.batch import index_of, is_private
+from cython.cimports.farkas.solver.preprocess.batch import is_private
 from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
 
 
@@ -60,10 +62,11 @@ class Unconstrained(Rewriter):
             outcome = self.linear.bound(form, shape_of(self.graph, atom), number(self.graph, atom, 0))
             satisfying = self.witness(atom, position, -1 if shape_of(self.graph, atom) == Shape.BELOW else 0)
             witness = self.linear.selection(wish, satisfying, self.witness(atom, position, 1))
-            self.replacements[index_of(self.batch, atom)] = wish
-            self.replacements[index_of(self.batch, variable)] = self.linear.selection(
-                parity(self.graph, wish, outcome), witness, copy
-            )
+            value = self.linear.selection(parity(self.graph, wish, outcome), witness, copy)
+            self.set_replacement(atom, wish, node_of(wish))
+            self.set_replacement(variable, value, self.graph.nodes.size())
+            if self.journal is not None:  # in a proof, the wish is the atom and the copy is the variable
+                self.journal.link(Note.REPLACED, variable, copy, node_of(copy))
             return True
         return False
 

@@ -1,144 +1,167 @@
-"""Makes a proof of what was recorded: only the steps needed, over terms, with coefficients for each lemma."""
+"""Makes a proof of what was recorded: only the steps that the refutation needs, over terms."""
 
 import cython
-from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
-from cython.cimports.farkas.solver.proof.multipliers import Multipliers
+from cython.cimports.farkas.solver.pipeline.context import Context
+from cython.cimports.farkas.solver.proof.debts import Debts
+from cython.cimports.farkas.solver.proof.lemmas import Lemmas
+from cython.cimports.farkas.solver.proof.names import Names
+from cython.cimports.farkas.solver.proof.resolution import ResolutionRecorder
 from cython.cimports.farkas.solver.proof.steps import (
-    ASSUME,
-    EQUALITY_BOUND,
-    LA_GENERIC,
-    LINK,
     NO_STEP,
+    PENDING,
     RESOLUTION,
-    THEORY_LEMMA,
     StepId,
     Steps,
     claim_of,
-    claimed,
     claims_of,
+    denied,
     premises_of,
 )
 from cython.cimports.farkas.solver.proof.wording import Wording
-from cython.cimports.farkas.solver.sat.literal import Literal, negate
-from cython.cimports.farkas.solver.support.budget import exhausted
-from cython.cimports.farkas.solver.theories.integer.relaxation import Relaxation
+from cython.cimports.farkas.solver.sat.literal import Literal
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.store import TRUE_TERM
+from cython.cimports.libc.stdint import uint64_t
+
+from farkas.solver.proof.errors import ProofFailure
+from farkas.solver.support.loading import load
+
+UNSEEN = cython.declare(cython.int, -2)
 
 
-class ProofFailure(Exception):
-    """A recorded step cannot be justified, which is a bug."""
-
-
+@cython.final
+@cython.cclass
 class Elaboration:
-    def __init__(self, recorded: Steps, wording: Wording, multipliers: Multipliers) -> None:
-        self.recorded = recorded
-        self.proof = Steps()
-        self.wording = wording
-        self.multipliers = multipliers
-        self.budget = multipliers.simplex.budget
+    budget: Budget
+    recorder: ResolutionRecorder
+    draft: Steps  # over terms, with debts, and with steps that came to nothing
+    debts: Debts
+    wording: Wording
+    lemmas: Lemmas
+    images: vector[StepId]  # by step of the graph that is being copied
+    unvisited: vector[StepId]  # complemented once its premises are on their way
+    claims: vector[Literal]
+    premises: vector[StepId]
+    stamps: vector[StepId]  # by literal of a term: the last step that had it
 
-    def run(self, refutation: StepId) -> Steps:
-        """The assumptions come first and the empty clause last. None if the budget ran out."""
-        self.recorded.find_needed(refutation, cython.address(self.needed))
-        self.images.assign(refutation + 1, NO_STEP)
-        for step in self.needed:
-            claims = claims_of(self.recorded, step)
-            if self.recorded.steps[step].rule == ASSUME:
-                self.images[step] = self.proof.unit(ASSUME, claims[0])
-            elif self.recorded.steps[step].rule == LINK and self.recorded.steps[step].size == 2:
-                self.wording.offer(negate(claimed(claims[0])), claims[1])
-        for step in self.needed:
-            if self.images[step] == NO_STEP:
-                self.images[step] = self.translate(step)
-            if exhausted(self.budget):
-                return cython.cast(Steps, None)
-        return self.proof
+    def __init__(self, context: Context, recorder: ResolutionRecorder) -> None:
+        self.budget = context.budget
+        self.recorder = recorder
+        self.draft = Steps()
+        names = Names(context.normalizer.terms, context.graph)
+        self.debts = Debts(names, context.normalizer, self.draft)
+        self.wording = Wording(context, names)
+        self.lemmas = Lemmas(self.debts, self.wording)
+        self.images.assign(recorder.steps.steps.size(), UNSEEN)
 
-    def translate(self, step: StepId) -> StepId:
-        original = self.recorded.steps[step]
-        self.clause.clear()
-        for position in range(original.size):
-            self.clause.push_back(claims_of(self.recorded, step)[position])
-        self.spell_clause()
-        if original.rule == THEORY_LEMMA:
-            return self.lemma()
-        if original.rule == LINK:
-            return self.link()
-        if original.rule == EQUALITY_BOUND:
-            self.proof.coefficients.push_back(Z.of(1 if original.detail else -1))
-            self.proof.coefficients.push_back(Z.of(1))
-            return self.linear_step()
-        self.premises.clear()
-        for position in range(original.premise_count):
-            premise = self.images[premises_of(self.recorded, step)[position]]
-            if premise != NO_STEP:
-                self.premises.push_back(premise)
-        if original.rule == RESOLUTION:
-            return self.proof.resolve(cython.address(self.claims), cython.address(self.premises))
-        return self.proof.add(
-            original.rule,
-            original.detail,
-            self.claims.data(),
-            self.claims.size(),
-            self.premises.data(),
-            self.premises.size(),
-        )
+    def run(self, refutation: StepId, search: object, assumed: list[int]) -> Steps | None:
+        """From the engine's step or from the log of a search, and the claims for what was assumed.
 
-    def link(self) -> StepId:
-        if self.clause.size() == 1:
-            self.proof.coefficients.push_back(Z.of(1))
-            return self.linear_step()
-        if claimed(self.claims[0]) == negate(claimed(self.claims[1])):
-            return NO_STEP
-        scale = self.wording.scale_of(self.clause[0])
-        ratio = Q.divide(scale, self.wording.scale_of(self.clause[1]))
-        self.proof.coefficients.push_back(ratio.denominator)
-        self.proof.coefficients.push_back(ratio.numerator)
-        return self.linear_step()
+        The empty clause comes last. None if the budget ran out.
+        """
+        if search is not None:
+            shadows = load("farkas.solver.proof.shadows", "Shadows")(search, self.debts, self.wording)
+            refutation = shadows.refute(self.translate_known)
+        elif refutation != NO_STEP:
+            refutation = self.translate(refutation)
+        self.debts.begin()
+        self.debts.board.add(refutation)
+        for claim in assumed:
+            self.debts.cite(claim)
+        return None if exhausted(self.budget) else self.settle(self.debts.finish())
 
-    def lemma(self) -> StepId:
-        """One that holds over the integers alone is proved on either side of the split that it came from."""
-        step = self.farkas_step()
-        if step != NO_STEP or exhausted(self.budget):
-            return step
-        self.clause.push_back(self.split_for_clause())
-        self.premises.assign(1, self.farkas_step())
-        self.clause[self.clause.size() - 1] = negate(self.clause.back())
-        self.premises.push_back(self.farkas_step())
-        if min(self.premises[0], self.premises[1]) == NO_STEP and not exhausted(self.budget):
-            raise ProofFailure("a lemma does not follow from its split")
-        self.clause.pop_back()
-        self.spell_clause()
-        return self.proof.resolve(cython.address(self.claims), cython.address(self.premises))
+    def translate_known(self, fingerprint: uint64_t) -> int:
+        if (step := self.recorder.find(fingerprint)) == NO_STEP:
+            raise ProofFailure("the engine has a clause that was not recorded")
+        return self.translate(step)
 
-    def farkas_step(self) -> StepId:
-        if not self.multipliers.find(cython.address(self.clause)):
-            return NO_STEP
-        self.spell_clause()
-        denominator = Z.of(1)
-        for literal in self.clause:
-            denominator = Z.lcm(denominator, self.wording.scale_of(literal).numerator)
-        for position in range(self.clause.size()):
-            multiplier = Q.whole(Z.multiply(self.multipliers.found[position], denominator))
-            self.proof.coefficients.push_back(
-                Q.divide(multiplier, self.wording.scale_of(self.clause[position])).numerator
-            )
-        return self.linear_step()
+    @cython.cfunc
+    def translate(self, root: StepId) -> StepId:
+        """A step of the engine's into the draft. NO_STEP for one that is a tautology as terms."""
+        recorded = self.recorder.steps
+        self.unvisited.assign(1, root)
+        while (step := self.next_step(recorded)) != NO_STEP:
+            known, clause = recorded.steps[step], claims_of(recorded, step)
+            if known.rule != RESOLUTION:
+                self.images[step] = self.lemmas.prove(clause, known.size, known.detail)
+            elif self.word(step):
+                self.gather_premises(recorded, step)
+                self.images[step] = self.draft.resolve(
+                    cython.address(self.claims), cython.address(self.premises)
+                )
+            else:
+                self.images[step] = NO_STEP
+        return NO_STEP if exhausted(self.budget) else self.images[root]
 
-    def split_for_clause(self) -> Literal:
-        if self.splits is None and isinstance(self.multipliers.theory, Relaxation):
-            self.splits = cython.cast(Relaxation, self.multipliers.theory).splits_by_lemma()
-        lemma = frozenset([self.clause[position] for position in range(self.clause.size())])
-        if not self.splits or lemma not in self.splits:
-            raise ProofFailure("a lemma has no Farkas multipliers")
-        return self.splits[lemma]
-
-    def spell_clause(self) -> None:
+    @cython.cfunc
+    def word(self, step: StepId) -> cython.bint:
+        """Into `claims`. False for a tautology, which two variables of one name can make."""
         self.claims.clear()
-        for claim in self.clause:
-            self.claims.push_back(claim_of(self.wording.spell(claim)))
+        for position in range(self.recorder.steps.steps[step].size):
+            literal = self.wording.literal(claims_of(self.recorder.steps, step)[position])
+            if (literal | 1) >= self.stamps.size():
+                self.stamps.resize(2 * self.debts.terms.terms.size(), NO_STEP)
+            if self.stamps[literal ^ 1] == step:
+                return False
+            if self.stamps[literal] != step and literal != denied(TRUE_TERM):
+                self.stamps[literal] = step
+                self.claims.push_back(claim_of(literal))
+        return True
 
-    def linear_step(self) -> StepId:
-        """For `claims`, whose coefficients are the newest."""
-        return self.proof.axiom(
-            LA_GENERIC, self.proof.coefficients.size() - self.claims.size(), cython.address(self.claims)
-        )
+    @cython.cfunc
+    def settle(self, root: StepId) -> Steps:
+        """Pays the debts that the root rests on, and copies what is left in order."""
+        draft, proof = self.draft, Steps()
+        payments = cython.declare(vector[StepId])  # by debt
+        self.images.assign(draft.steps.size(), UNSEEN)
+        self.unvisited.assign(1, root)
+        while (step := self.next_step(draft)) != NO_STEP:
+            known = draft.steps[step]
+            if known.rule == PENDING:
+                payments.resize(self.debts.debts.size(), UNSEEN)
+                if payments[known.detail] == UNSEEN:
+                    payments[known.detail] = self.debts.pay(step)
+                    self.images.resize(draft.steps.size(), UNSEEN)
+                payment = payments[known.detail]
+                if payment == NO_STEP or self.images[payment] != UNSEEN:
+                    self.images[step] = payment if payment == NO_STEP else self.images[payment]
+                else:
+                    self.unvisited.push_back(~step)
+                    self.unvisited.push_back(payment)
+                continue
+            self.gather_premises(draft, step)
+            if known.rule == RESOLUTION and self.premises.size() <= 1:
+                self.images[step] = self.premises[0] if self.premises.size() else cython.cast(StepId, NO_STEP)
+            else:
+                claims, premises = claims_of(draft, step), self.premises.data()
+                self.images[step] = proof.add(
+                    known.rule, known.detail, claims, known.size, premises, self.premises.size()
+                )
+        proof.coefficients.swap(draft.coefficients)
+        proof.values.swap(draft.values)
+        return cython.cast(Steps, None) if exhausted(self.budget) else proof
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def next_step(self, steps: Steps) -> StepId:
+        """One without an image whose premises all have theirs. NO_STEP at the end, or that of the budget."""
+        while not self.unvisited.empty() and not exhausted(self.budget):
+            step = self.unvisited.back()
+            self.unvisited.pop_back()
+            if step < 0:
+                return ~step
+            if self.images[step] == UNSEEN:
+                self.unvisited.push_back(~step)
+                for position in range(steps.steps[step].premise_count):
+                    if self.images[premises_of(steps, step)[position]] == UNSEEN:
+                        self.unvisited.push_back(premises_of(steps, step)[position])
+        return NO_STEP
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def gather_premises(self, steps: Steps, step: StepId) -> cython.void:
+        self.premises.clear()
+        for position in range(steps.steps[step].premise_count):
+            if (image := self.images[premises_of(steps, step)[position]]) != NO_STEP:
+                self.premises.push_back(image)

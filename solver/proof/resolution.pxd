@@ -1,5 +1,6 @@
 cimport cython
 
+from farkas.solver.formula.journal cimport Citation, Journal
 from farkas.solver.proof.steps cimport StepId, Steps
 from farkas.solver.sat.analysis cimport Analysis
 from farkas.solver.sat.hooks cimport Recorder
@@ -8,6 +9,7 @@ from farkas.solver.sat.trail cimport Trail
 from farkas.solver.support.containers cimport vector
 from farkas.solver.support.hash_index cimport HashIndex
 
+
 from libc.stdint cimport uint64_t
 
 
@@ -15,9 +17,14 @@ cdef struct KnownClause:
     uint64_t fingerprint
     StepId step
 
+# The sizes to return to when a scope is popped.
+cdef struct RecorderMark:
+    int steps, known, settled, variables, entries, nodes
+
 @cython.final
 cdef class ResolutionRecorder(Recorder):
     cdef Steps steps
+    cdef Journal journal  # or None
     cdef Trail trail
     cdef Analysis analysis
     cdef HashIndex index
@@ -30,14 +37,18 @@ cdef class ResolutionRecorder(Recorder):
     cdef vector[int] unvisited  # false literals, and complemented steps that wait for their antecedents
     cdef vector[long] stamps  # by variable
     cdef long stamp
+    cdef Steps popped  # those of a scope, while it is forgotten
+    cdef vector[StepId] survivors  # by step of `popped`: its new number, or NO_STEP
 
     cdef void vouch(self, vector[Literal]* clause, StepId step) noexcept nogil
     cdef StepId refute_assumptions(self, vector[Literal]* failed) noexcept nogil
+    cdef void forget(self, RecorderMark mark) noexcept nogil
+    cdef StepId keep(self, StepId step, RecorderMark mark) noexcept nogil
     cdef StepId derive(self, vector[Literal]* conflict, vector[Literal]* goal) noexcept nogil
     cdef void settle_units(self) noexcept nogil
     cdef StepId without_settled(self, StepId step) noexcept nogil
     cdef StepId reason_step(self, Literal literal) noexcept nogil
-    cdef StepId step_for(self, vector[Literal]* clause) noexcept nogil
+    cdef StepId step_for(self, vector[Literal]* clause, Citation grounds) noexcept nogil
     cdef StepId find(self, uint64_t fingerprint) noexcept nogil
 
 cdef void make_set(vector[Literal]* clause) noexcept nogil

@@ -5,10 +5,18 @@ literals; one that nobody vouched for is a theory's. A collision could spoil a p
 """
 
 import cython
-from cython.cimports.farkas.solver.proof.resolution import KnownClause
-from cython.cimports.farkas.solver.proof.steps import NO_STEP, THEORY_LEMMA, StepId, Steps
+from cython.cimports.farkas.solver.formula.journal import NO_ENTRY, Citation
+from cython.cimports.farkas.solver.proof.resolution import KnownClause, RecorderMark
+from cython.cimports.farkas.solver.proof.steps import (
+    NO_STEP,
+    THEORY_LEMMA,
+    StepId,
+    Steps,
+    claims_of,
+    premises_of,
+)
 from cython.cimports.farkas.solver.sat.engine import Engine
-from cython.cimports.farkas.solver.sat.hooks import Recorder
+from cython.cimports.farkas.solver.sat.hooks import Recorder, fingerprint_of
 from cython.cimports.farkas.solver.sat.literal import (
     FALSE_LITERAL,
     TRUE_LITERAL,
@@ -16,7 +24,7 @@ from cython.cimports.farkas.solver.sat.literal import (
     negate,
     variable_of,
 )
-from cython.cimports.farkas.solver.sat.trail import DECIDED, is_false, is_true, level_of, reason_of
+from cython.cimports.farkas.solver.sat.trail import BY_THEORY, DECIDED, is_false, is_true, level_of, reason_of
 from cython.cimports.farkas.solver.support.containers import reverse, sort, vector
 from cython.cimports.farkas.solver.support.hash_index import HashIndex, first_candidate, next_candidate
 from cython.cimports.libc.stdint import uint64_t
@@ -33,24 +41,10 @@ def make_set(clause: cython.pointer[vector[Literal]]) -> None:
     clause.resize(kept)
 
 
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
-def fingerprint_of(clause: cython.pointer[vector[Literal]]) -> uint64_t:
-    """The same in any order."""
-    total: uint64_t = 0
-    multiplier: uint64_t = 0x5851F42D4C957F2D
-    for literal in clause[0]:
-        scrambled: uint64_t = (literal + 1) * multiplier
-        scrambled = (scrambled ^ (scrambled >> 31)) * multiplier
-        total += scrambled ^ (scrambled >> 29)
-    return total
-
-
 class ResolutionRecorder(Recorder):
     def __init__(self, engine: Engine) -> None:
-        """For an engine without clauses, which never pops a scope."""
-        self.steps = Steps()
+        """For an engine without clauses."""
+        self.steps, self.popped = Steps(), Steps()
         self.trail = engine.trail
         self.analysis = engine.analysis
         self.index = HashIndex()
@@ -61,7 +55,7 @@ class ResolutionRecorder(Recorder):
 
     def vouch(self, clause: cython.pointer[vector[Literal]], step: StepId) -> None:
         """Names the step that proves a clause, which is a set, before the engine gets it."""
-        fingerprint = fingerprint_of(clause)
+        fingerprint = fingerprint_of(clause.data(), clause.size())
         if self.find(fingerprint) == NO_STEP:
             self.index.add(fingerprint)
             self.known.push_back(KnownClause(fingerprint, step))
@@ -73,7 +67,8 @@ class ResolutionRecorder(Recorder):
         for literal in self.clause:
             if is_true(self.trail, literal) and level_of(self.trail, literal) == 0:
                 return
-        self.without_settled(self.step_for(cython.address(self.clause)))
+        grounds: Citation = NO_ENTRY if self.journal is None else self.journal.grounds
+        self.without_settled(self.step_for(cython.address(self.clause), grounds))
 
     def note_learned(
         self, conflict: cython.pointer[vector[Literal]], learned: cython.pointer[vector[Literal]]
@@ -83,7 +78,8 @@ class ResolutionRecorder(Recorder):
     def note_refuted(self, conflict: cython.pointer[vector[Literal]]) -> None:
         self.settle_units()
         self.clause = conflict[0]
-        self.without_settled(self.step_for(cython.address(self.clause)))
+        make_set(cython.address(self.clause))
+        self.without_settled(self.step_for(cython.address(self.clause), NO_ENTRY))
 
     def refute_assumptions(self, failed: cython.pointer[vector[Literal]]) -> StepId:
         """Proves that not all the failed assumptions hold. NO_STEP if one is false, or two are opposite."""
@@ -101,6 +97,50 @@ class ResolutionRecorder(Recorder):
         for assumption in failed[0]:
             goal.push_back(negate(assumption))
         return self.derive(cython.address(reason), cython.address(goal))
+
+    def forget(self, mark: RecorderMark) -> None:
+        """Once the engine has popped a scope, with its units settled: drops what mentions its variables."""
+        self.steps.move_from(mark.steps, self.popped)
+        self.survivors.clear()
+        for step in range(self.popped.steps.size()):
+            self.survivors.push_back(self.keep(step, mark))
+        self.index.truncate(mark.known)
+        kept = mark.known
+        for position in range(mark.known, self.known.size()):
+            known = self.known[position]
+            if known.step >= mark.steps:
+                known.step = self.survivors[known.step - mark.steps]
+            if known.step != NO_STEP:
+                self.index.add(known.fingerprint)
+                self.known[kept] = known
+                kept += 1
+        self.known.resize(kept)
+        self.units.resize(mark.variables)
+        self.settled = self.trail.literals.size()
+        for position in range(mark.settled, self.settled):
+            variable = variable_of(self.trail.literals[position])
+            if self.units[variable] >= mark.steps:
+                self.units[variable] = self.survivors[self.units[variable] - mark.steps]
+        if self.refutation >= mark.steps:
+            self.refutation = self.survivors[self.refutation - mark.steps]
+
+    def keep(self, step: StepId, mark: RecorderMark) -> StepId:
+        """One that outlives its premises or its grounds is still true, but becomes a lemma without a hint."""
+        old = self.popped.steps[step]
+        for position in range(old.size):
+            if variable_of(claims_of(self.popped, step)[position]) >= mark.variables:
+                return NO_STEP
+        is_orphan: cython.bint = old.detail >= mark.entries or ~old.detail >> 1 >= mark.nodes
+        is_orphan &= old.rule == THEORY_LEMMA
+        self.premises.clear()
+        for position in range(old.premise_count):
+            premise = premises_of(self.popped, step)[position]
+            self.premises.push_back(premise if premise < mark.steps else self.survivors[premise - mark.steps])
+            is_orphan |= self.premises.back() == NO_STEP
+        if is_orphan:
+            old.rule, old.detail, old.premise_count = THEORY_LEMMA, NO_ENTRY, 0
+        claims = claims_of(self.popped, step)
+        return self.steps.add(old.rule, old.detail, claims, old.size, self.premises.data(), old.premise_count)
 
     def derive(
         self, conflict: cython.pointer[vector[Literal]], goal: cython.pointer[vector[Literal]]
@@ -128,7 +168,10 @@ class ResolutionRecorder(Recorder):
                 for antecedent in self.clause:
                     if self.stamps[variable_of(antecedent)] != self.stamp:
                         self.unvisited.push_back(antecedent)
-        self.premises.push_back(self.step_for(conflict))
+        self.clause = conflict[0]
+        if self.find(fingerprint_of(conflict.data(), conflict.size())) == NO_STEP:
+            make_set(cython.address(self.clause))
+        self.premises.push_back(self.step_for(cython.address(self.clause), NO_ENTRY))
         reverse(self.premises.begin(), self.premises.end())
         for unit in self.unit_premises:
             self.premises.push_back(unit)
@@ -141,6 +184,7 @@ class ResolutionRecorder(Recorder):
             literal = self.trail.literals[self.settled]
             self.settled += 1
             self.units[variable_of(literal)] = self.without_settled(self.reason_step(literal))
+            self.trail.assignments[variable_of(literal)].reason = DECIDED  # so that its clause may go
 
     def without_settled(self, step: StepId) -> StepId:
         """Resolves away the literals of `clause` that are false for good, as the engine drops them."""
@@ -161,17 +205,20 @@ class ResolutionRecorder(Recorder):
     def reason_step(self, literal: Literal) -> StepId:
         """Leaves the reason in `clause`. A literal on level 0 that seems decided was a unit clause."""
         self.clause.clear()
-        if reason_of(self.trail, literal) != DECIDED:
+        if reason_of(self.trail, literal) == BY_THEORY:
+            self.analysis.theories.recall(literal, cython.address(self.clause))
+            make_set(cython.address(self.clause))
+        elif reason_of(self.trail, literal) != DECIDED:
             self.clause.swap(self.analysis.antecedents)
             self.analysis.push_antecedents(literal)
             self.clause.swap(self.analysis.antecedents)
         self.clause.push_back(literal)
-        return self.step_for(cython.address(self.clause))
+        return self.step_for(cython.address(self.clause), NO_ENTRY)
 
-    def step_for(self, clause: cython.pointer[vector[Literal]]) -> StepId:
-        step = self.find(fingerprint_of(clause))
+    def step_for(self, clause: cython.pointer[vector[Literal]], grounds: Citation) -> StepId:
+        step = self.find(fingerprint_of(clause.data(), clause.size()))
         if step == NO_STEP:
-            step = self.steps.axiom(THEORY_LEMMA, 0, clause)
+            step = self.steps.axiom(THEORY_LEMMA, grounds, clause)
             self.vouch(clause, step)
         return step
 

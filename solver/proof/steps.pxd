@@ -70,10 +70,9 @@ cdef enum:
     DATATYPE_CASES  # (is-C t), ..., (is-Z t)
     DATATYPE_EXPAND  # ¬(is-C t), (= t (C (s1 t) ... (sn t)))
     DATATYPE_CYCLE  # ¬(= a (C ... b ...)), ¬(= b (D ... c ...)), ..., ¬(= z (Z ... a ...))
-    # These become LA_GENERIC once a refutation is known to need them.
-    THEORY_LEMMA
-    LINK  # a comparison as written implies its literal in the engine
-    EQUALITY_BOUND  # a = b implies a <= b, or b <= a
+    # These are proved once a refutation is known to need them.
+    THEORY_LEMMA  # or any other clause that the engine was given, on the journal's grounds in `detail`
+    PENDING  # the debt number `detail`
 
 cdef struct Step:
     Rule rule
@@ -94,6 +93,7 @@ cdef class Steps(NumberOwner):
     cdef StepId unit(self, Rule rule, Claim claim) noexcept nogil
     cdef StepId resolve(self, vector[Literal]* claims, vector[StepId]* premises) noexcept nogil
     cdef void find_needed(self, StepId last, vector[StepId]* needed) noexcept nogil
+    cdef void move_from(self, StepId first, Steps other) noexcept nogil
 
 cdef inline TermLiteral affirmed(TermId term) noexcept nogil:
     return term << 1

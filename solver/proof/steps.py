@@ -5,7 +5,15 @@ Premises come before their step. Those of a resolution are in the order of a cha
 
 import cython
 from cython.cimports.farkas.solver.numbers import integer as Z
-from cython.cimports.farkas.solver.proof.steps import RESOLUTION, Claim, Rule, Step, StepId, premises_of
+from cython.cimports.farkas.solver.proof.steps import (
+    RESOLUTION,
+    Claim,
+    Rule,
+    Step,
+    StepId,
+    claims_of,
+    premises_of,
+)
 from cython.cimports.farkas.solver.sat.literal import Literal
 from cython.cimports.farkas.solver.support.containers import reverse, vector
 
@@ -61,6 +69,17 @@ class Steps:
                 for position in range(self.steps[step].premise_count):
                     is_needed[premises_of(self, step)[position]] = True
         reverse(needed.begin(), needed.end())
+
+    def move_from(self, first: StepId, other: "Steps") -> None:
+        """The steps from `first` on replace the other's. Their premises keep their numbers."""
+        other.steps.clear()
+        other.items.clear()
+        for step in range(first, self.steps.size()):
+            known = self.steps[step]
+            claims, premises = claims_of(self, step), premises_of(self, step)
+            other.add(known.rule, known.detail, claims, known.size, premises, known.premise_count)
+        self.items.resize(self.items.size() - other.items.size())
+        self.steps.resize(first)
 
     def mark_numbers(self) -> cython.long:
         for coefficient in self.coefficients:

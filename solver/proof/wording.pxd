@@ -1,30 +1,28 @@
 cimport cython
 
-from farkas.solver.formula.normalizer cimport Normalizer
-from farkas.solver.numbers.heap cimport NumberOwner
-from farkas.solver.numbers.rational cimport Rational
-from farkas.solver.proof.steps cimport Claim, TermLiteral
+from farkas.solver.formula.graph cimport Ref
+from farkas.solver.numbers.accumulator cimport Accumulator
+from farkas.solver.proof.names cimport Names
+from farkas.solver.proof.spelling cimport Speller
+from farkas.solver.proof.steps cimport TermLiteral
 from farkas.solver.sat.literal cimport Literal
 from farkas.solver.support.containers cimport vector
-from farkas.solver.terms.store cimport TermId, TermStore
-from farkas.solver.theories.arithmetic cimport Arithmetic, Atom
+from farkas.solver.terms.store cimport TermId
+from farkas.solver.theories.arithmetic cimport Arithmetic
+from farkas.solver.theories.forms cimport Column, Forms
 
-# How a proof writes a variable of the engine: as a literal that is `scale` times the variable's atom, if it has one.
-cdef struct Spelling:
-    TermLiteral literal
-    Rational scale
 
 @cython.final
-cdef class Wording(NumberOwner):
-    cdef TermStore terms
-    cdef Normalizer normalizer
+cdef class Wording:
+    cdef Names names
     cdef Arithmetic theory
-    cdef vector[TermId] leaves  # by column
-    cdef vector[Spelling] spellings  # by variable
-    cdef vector[TermId] summands
+    cdef Speller speller
+    cdef vector[TermLiteral] words  # by variable of the engine, or UNNAMED
+    cdef vector[Ref] formulas  # likewise: the node that it is the code of, or NO_REF
+    cdef vector[Ref] leaves  # by column, likewise
+    cdef object members  # if there is a hub
 
-    cdef void offer(self, TermLiteral comparison, Literal literal) noexcept nogil
-    cdef TermLiteral spell(self, Claim claim) noexcept nogil
-    cdef Rational scale_of(self, Claim claim) noexcept nogil
-    cdef Rational measure(self, TermId comparison, Rational* constant) noexcept nogil
-    cdef TermId normal_form(self, Atom atom) noexcept nogil
+    cdef TermLiteral literal(self, Literal literal) except -1
+    cdef TermId unknown(self, Column column) except -1
+    cdef TermId sum(self, Accumulator sum) except -1
+    cdef TermId form(self, Forms forms, Column column, vector[Column]* columns) except -1

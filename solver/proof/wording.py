@@ -1,92 +1,84 @@
-"""Terms for the engine's literals. An atom is written as in the script, where that says just the same."""
+"""The engine's literals as terms. The literal that switches a live scope on is `true`."""
 
 import cython
-from cython.cimports.farkas.solver.encode.encoder import Encoder, code_of
-from cython.cimports.farkas.solver.formula.normalizer import Normalizer
+from cython.cimports.farkas.solver.formula.graph import NO_REF, Shape, is_formula, is_leaf, ref_to
 from cython.cimports.farkas.solver.numbers import rational as Q
-from cython.cimports.farkas.solver.numbers.rational import Rational
-from cython.cimports.farkas.solver.proof.builder import joined, numeral, relation, scaled
-from cython.cimports.farkas.solver.proof.linker import Linker
-from cython.cimports.farkas.solver.proof.steps import Claim, TermLiteral, affirmed, claimed, term_of
-from cython.cimports.farkas.solver.proof.wording import Spelling
-from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, is_negated, variable_of
-from cython.cimports.farkas.solver.support.budget import exhausted
-from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, Sort, TermId, argument
-from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic, Atom
-from cython.cimports.farkas.solver.theories.forms import is_integer, is_slack, monomial_of, size_of
+from cython.cimports.farkas.solver.numbers.accumulator import Accumulator
+from cython.cimports.farkas.solver.pipeline.context import Context
+from cython.cimports.farkas.solver.proof.builder import stripped
+from cython.cimports.farkas.solver.proof.names import UNNAMED, Names
+from cython.cimports.farkas.solver.proof.spelling import Speller
+from cython.cimports.farkas.solver.proof.steps import TermLiteral, affirmed
+from cython.cimports.farkas.solver.sat.literal import TRUE_LITERAL, Literal, is_negated, variable_of
+from cython.cimports.farkas.solver.sat.trail import NO_THEORY
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.store import TRUE_TERM, TermId
+from cython.cimports.farkas.solver.theories.forms import Column, Forms, is_slack, monomial_of, size_of
+
+from farkas.solver.proof.errors import ProofFailure
+from farkas.solver.support.loading import load
 
 
 class Wording:
-    def __init__(
-        self, encoder: Encoder, theory: Arithmetic, normalizer: Normalizer, linker: Linker, opaque: list[int]
-    ) -> None:
-        self.terms = normalizer.terms
-        self.normalizer = normalizer
-        self.theory = theory
-        self.leaves.resize(self.theory.forms.definitions.size(), NO_TERM)
-        for term in opaque:
-            column = code_of(encoder, normalizer.refs[term])
-            if column >= 0:
-                self.leaves[column] = term
-        self.spellings.resize(linker.engine.trail.owners.size(), Spelling(NO_LITERAL, Q.of(1)))
-        for variable in range(linker.formulas.size()):
-            if linker.formulas[variable] != NO_TERM:
-                self.spellings[variable].literal = affirmed(linker.formulas[variable])
+    def __init__(self, context: Context, names: Names) -> None:
+        encoder, graph = context.encoder, context.graph
+        self.names = names
+        self.theory = context.theory
+        self.speller = Speller(names.terms)
+        self.words.assign(context.engine.trail.owners.size(), UNNAMED)
+        self.formulas.assign(self.words.size(), NO_REF)
+        self.leaves.assign(self.theory.forms.definitions.size(), NO_REF)
+        self.words[variable_of(TRUE_LITERAL)] = affirmed(TRUE_TERM)
+        for scope in context.scopes:
+            self.words[variable_of(scope.selector)] = affirmed(TRUE_TERM)
+        for index in range(encoder.encoded.size() - 1, -1, -1):
+            ref, code = ref_to(encoder.encoded[index]), encoder.codes[encoder.encoded[index]]
+            if is_formula(graph, ref):
+                self.formulas[variable_of(code)] = ref ^ is_negated(code)
+            elif is_leaf(graph, ref):
+                self.leaves[code] = ref
+        if encoder.routes[Shape.SAME] != cython.NULL:
+            route = cython.cast(object, encoder.routes[Shape.SAME])
+            self.members = load("farkas.solver.proof.members", "Members")(route, names)
+            for literal, distinct in self.members.distinctions.items():
+                self.formulas[variable_of(literal)] = distinct
 
-    def offer(self, comparison: TermLiteral, literal: Literal) -> None:
-        """Proposes a spelling. Over the integers it must not leave the checker any fraction to round."""
-        variable = variable_of(literal)
-        if self.spellings[variable].literal != NO_LITERAL:
-            return
-        constant = cython.declare(Rational)
-        scale = self.measure(term_of(comparison), cython.address(constant))
-        if not is_integer(self.theory.forms, self.theory.atoms[variable].column) or (
-            Q.is_one(scale) and Q.is_whole(constant)
-        ):
-            self.spellings[variable] = Spelling(comparison ^ is_negated(literal), scale)
+    def literal(self, literal: Literal) -> TermLiteral:
+        variable, theory = variable_of(literal), self.theory
+        if self.words[variable] != UNNAMED:
+            pass
+        elif self.formulas[variable] != NO_REF:
+            self.words[variable] = self.names.literal(self.formulas[variable])
+        elif theory.trail.owners[variable] == theory.index:
+            atom = theory.atoms[variable]
+            form = self.form(theory.forms, atom.column, cython.NULL)
+            shape: Shape = Shape.BELOW if atom.is_strict else Shape.AT_MOST
+            self.words[variable] = affirmed(self.speller.compare(form, shape, atom.constant))
+        elif theory.trail.owners[variable] != NO_THEORY:
+            self.words[variable] = stripped(self.names.terms, affirmed(self.members.atom(variable)))
+        else:
+            raise ProofFailure("a counter of the encoding has no meaning as a term")
+        return self.words[variable] ^ is_negated(literal)
 
-    def spell(self, claim: Claim) -> TermLiteral:
-        if claim < 0:
-            return claimed(claim)
-        spelling = cython.address(self.spellings[variable_of(claim)])
-        if spelling.literal == NO_LITERAL:
-            spelling.literal = affirmed(self.normal_form(self.theory.atoms[variable_of(claim)]))
-        return spelling.literal ^ is_negated(claim)
+    def unknown(self, column: Column) -> TermId:
+        return (
+            self.members.unknown(column)
+            if self.leaves[column] == NO_REF
+            else self.names.term(self.leaves[column])
+        )
 
-    def scale_of(self, claim: Claim) -> Rational:
-        constant = cython.declare(Rational)
-        if claim < 0:
-            return self.measure(term_of(claimed(claim)), cython.address(constant))
-        return self.spellings[variable_of(claim)].scale
+    def sum(self, sum: Accumulator) -> TermId:
+        """Over columns, slacks among them."""
+        forms = [self.form(self.theory.forms, summand.key, cython.NULL) for summand in sum.summands]
+        for position in range(sum.summands.size()):
+            self.speller.add(forms[position], sum.summands[position].coefficient)
+        return self.speller.take_sum(sum.constant)
 
-    def measure(self, comparison: TermId, constant: cython.pointer[Rational]) -> Rational:
-        """The common divisor of the coefficients in the difference of its sides. Collects garbage."""
-        left = self.normalizer.normalize(argument(self.terms, comparison, 0))
-        right = self.normalizer.normalize(argument(self.terms, comparison, 1))
-        constant[0] = scale = Q.of(1)
-        if not exhausted(self.normalizer.budget):
-            self.normalizer.linear.add(left, Q.of(1))
-            self.normalizer.linear.add(right, Q.of(-1))
-            self.normalizer.linear.sum.settle()
-            constant[0] = self.normalizer.linear.sum.constant
-            if not self.normalizer.linear.sum.summands.empty():
-                scale = Q.absolute(Q.invert(self.normalizer.linear.sum.make_primitive()))
-            self.normalizer.linear.sum.clear()
-        return scale
-
-    def normal_form(self, atom: Atom) -> TermId:
-        sort = Sort.INT if is_integer(self.theory.forms, atom.column) else Sort.REAL
-        self.summands.assign(not is_slack(self.theory.forms, atom.column), self.leaves[atom.column])
-        for position in range(size_of(self.theory.forms, atom.column)):
-            monomial = monomial_of(self.theory.forms, atom.column, position)
-            self.summands.push_back(
-                scaled(self.terms, self.leaves[monomial.column], Q.whole(monomial.coefficient), sort)
-            )
-        form = joined(self.terms, Kind.ADD, sort, cython.address(self.summands))
-        kind = Kind.LESS if atom.is_strict else Kind.LESS_EQUAL
-        return relation(self.terms, kind, form, numeral(self.terms, atom.constant, sort))
-
-    def mark_numbers(self) -> cython.long:
-        for spelling in self.spellings:
-            Q.mark(spelling.scale)
-        return self.spellings.size()
+    def form(self, forms: Forms, column: Column, columns: cython.pointer[vector[Column]]) -> TermId:
+        """Of the theory's, or of other forms whose variables are these of the theory's columns."""
+        if not is_slack(forms, column):
+            return self.unknown(column if columns == cython.NULL else columns[0][column])
+        for position in range(size_of(forms, column)):
+            monomial = monomial_of(forms, column, position)
+            self.speller.add(self.form(forms, monomial.column, columns), Q.whole(monomial.coefficient))
+        return self.speller.take_sum(Q.of(0))

@@ -1,8 +1,10 @@
 cimport cython
 
 from farkas.solver.formula.graph cimport Graph, NodeId, Ref, node_of
+from farkas.solver.formula.journal cimport EntryId, Note
 from farkas.solver.sat.literal cimport Literal
 from farkas.solver.support.containers cimport vector
+
 
 cdef enum:
     NO_LEMMA = -1
@@ -11,6 +13,7 @@ cdef struct Lemma:
     NodeId owner  # the formula is relevant wherever this is, and the guard true
     Literal guard
     Ref formula
+    EntryId grounds  # if there is a journal
     int older  # with the same owner
 
 @cython.final
@@ -21,7 +24,8 @@ cdef class Lemmas:
     cdef vector[int] generations  # by node: the length of the chain of instances that brought it
     cdef int encoded  # how many entries
 
-    cdef void add(self, Ref owner, Literal guard, Ref formula) noexcept
+    cdef void add(self, Ref owner, Literal guard, Ref formula, EntryId grounds) noexcept
+    cdef void add_axiom(self, Ref owner, Ref formula, Note note, Ref first, Ref second) noexcept
     cdef void date_new_nodes(self, int generation) noexcept
     cdef void forget(self, int kept) noexcept
 

@@ -8,13 +8,13 @@ A division is defined by a product.
 import cython
 from cython.cimports.farkas.solver.encode.encoder import NO_CODE, code_of
 from cython.cimports.farkas.solver.formula.graph import Ref, Shape, complement, is_integral, label_of, operand
+from cython.cimports.farkas.solver.formula.journal import Note
 from cython.cimports.farkas.solver.formula.logic import both, choice, either
 from cython.cimports.farkas.solver.formula.products import ProductBuilder
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.numbers.rational import Rational
 from cython.cimports.farkas.solver.refinement.candidate import Candidate, value_of
 from cython.cimports.farkas.solver.refinement.lemmas import NO_LEMMA, newest_lemma
-from cython.cimports.farkas.solver.sat.literal import TRUE_LITERAL
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.terms.signature import INTEGER_QUOTIENT, QUOTIENT, REAL_PRODUCT, REMAINDER
 
@@ -61,12 +61,13 @@ class Linearization:
 
     def refine_division(self, division: Ref) -> cython.bint:
         dividend, divisor = operand(self.graph, division, 0), operand(self.graph, division, 1)
+        note, result = Note.DIVISION, division
         if newest_lemma(self.lemmas, division) == NO_LEMMA:
             lemma = either(self.graph, self.has_sign(divisor, 0), self.meaning_of_division(division))
         elif not Q.is_zero(value_of(self.candidate, divisor)):
             return True
         else:
-            result = self.products.by_zero(label_of(self.graph, division), dividend)
+            note, result = Note.CONGRUENT, self.products.by_zero(label_of(self.graph, division), dividend)
             if code_of(self.candidate.encoder, result) != NO_CODE and Q.equal(
                 value_of(self.candidate, result), value_of(self.candidate, division)
             ):
@@ -74,7 +75,7 @@ class Linearization:
             agrees = self.linear.compare(division, Shape.EQUALS, result)
             lemma = either(self.graph, complement(self.has_sign(divisor, 0)), agrees)
         if self.may_add_lemmas:
-            self.lemmas.add(division, TRUE_LITERAL, lemma)
+            self.lemmas.add_axiom(division, lemma, note, result, division)
         return False
 
     def meaning_of_division(self, division: Ref) -> Ref:
@@ -165,7 +166,8 @@ class Linearization:
         if_left_is_positive = choice(graph, self.has_sign(right, 1), is_positive, is_negative)
         if_left_is_negative = choice(graph, self.has_sign(right, 1), is_negative, is_positive)
         otherwise = choice(graph, self.has_sign(left, 1), if_left_is_positive, if_left_is_negative)
-        self.lemmas.add(owner, TRUE_LITERAL, choice(graph, is_zero, self.has_sign(product, 0), otherwise))
+        lemma = choice(graph, is_zero, self.has_sign(product, 0), otherwise)
+        self.lemmas.add_axiom(owner, lemma, Note.SIGNS, left, right)
 
     def shifted(self, term: Ref, amount: Rational) -> Ref:
         self.linear.add(term, Q.of(1))

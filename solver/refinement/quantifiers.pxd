@@ -54,4 +54,4 @@ cdef class Quantifiers:
     cdef void match(self, Tier tier, int cost)
     cdef void seed(self, Universal universal, int generation)
     cdef void start_values(self, Ref formula) noexcept
-    cdef Ref body_of(self, Scheme scheme, Ref formula) noexcept
+    cdef void add_body(self, Scheme scheme, Ref formula, Literal guard) noexcept

@@ -20,6 +20,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     operand,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import NO_ENTRY, EntryId, Note
 from cython.cimports.farkas.solver.formula.logic import either, parity
 from cython.cimports.farkas.solver.formula.normalizer import Normalizer
 from cython.cimports.farkas.solver.numbers import rational as Q
@@ -89,7 +90,12 @@ class Quantifiers:
                 for position in range(scheme.outer, scheme.variables.size()):
                     sort = scheme.terms.terms[scheme.variables[position]].sort
                     self.values.push_back(self.normalizer.fresh(sort))
-                self.lemmas.add(formula, guard, self.body_of(scheme, formula))
+                    if (journal := self.graph.journal) is not None:
+                        witness = self.values.back()
+                        journal.name(
+                            witness, journal.record(Note.WITNESSED, formula, witness, position - scheme.outer)
+                        )
+                self.add_body(scheme, formula, guard)
             self.lemmas.date_new_nodes(self.lemmas.generations[node_of(formula)])
 
     def gather(self) -> cython.bint:
@@ -152,7 +158,11 @@ class Quantifiers:
                 differ = complement(self.normalizer.linear.compare(left, Shape.EQUALS, right))
             else:
                 differ = complement(objects.same(left, right))
-            self.lemmas.add(equation, TRUE_LITERAL, either(self.graph, equation, differ))
+            if (journal := self.graph.journal) is not None:
+                journal.name(index, journal.record(Note.EXTENSIONAL, equation, index, 0))
+            self.lemmas.add_axiom(
+                equation, either(self.graph, equation, differ), Note.EXTENSIONAL, equation, index
+            )
             self.lemmas.date_new_nodes(self.lemmas.generations[node_of(equation)] + 1)
 
     def search(self) -> cython.bint:
@@ -223,9 +233,7 @@ class Quantifiers:
             self.start_values(universal.formula)
             for position in range(match.size):
                 self.values.push_back(matches.values[match.first + position])
-            self.lemmas.add(
-                universal.formula, universal.guard, self.body_of(universal.scheme, universal.formula)
-            )
+            self.add_body(universal.scheme, universal.formula, universal.guard)
             self.lemmas.date_new_nodes(match.generation)
             spend(self.normalizer.budget)
             if universal.scheme.counter:
@@ -252,7 +260,13 @@ class Quantifiers:
         for position in range(arity_of(self.graph, formula)):
             self.values.push_back(operand(self.graph, formula, position))
 
-    def body_of(self, scheme: Scheme, formula: Ref) -> Ref:
+    def add_body(self, scheme: Scheme, formula: Ref, guard: Literal) -> None:
         """At `values`, and negated if the formula is."""
         body = self.normalizer.substitute(scheme.body, scheme.variables.data(), cython.address(self.values))
-        return body ^ is_complemented(formula)
+        body ^= is_complemented(formula)
+        grounds: EntryId = NO_ENTRY
+        if (journal := self.graph.journal) is not None and not exhausted(self.normalizer.budget):
+            journal.cite(journal.links[scheme.body])
+            journal.cite(journal.binding)
+            grounds = journal.record(Note.INSTANTIATED, formula, body, formula)
+        self.lemmas.add(formula, guard, body, grounds)

@@ -231,7 +231,9 @@ class RefiningSearch(Search):
             batch.count_uses()
             self.route_batch()
             while self.has_lemmas() and not exhausted(batch.budget):
-                encoder.require(lemmas.entries[lemmas.encoded].formula, lemmas.entries[lemmas.encoded].guard)
+                lemma = lemmas.entries[lemmas.encoded]
+                encoder.justify(lemma.grounds)
+                encoder.require(lemma.formula, lemma.guard)
                 encoder.finish()
                 lemmas.encoded += 1
             for ground in self.quantifiers.unadmitted:

@@ -56,6 +56,7 @@ cdef class Engine:
     cdef Verdict search(self) noexcept nogil
     cdef bint propagate(self) noexcept nogil
     cdef void learn(self) noexcept nogil
+    cdef void refute(self) noexcept nogil
     cdef void decide(self, Literal literal) noexcept nogil
     cdef void admit_variables(self) noexcept nogil
     cdef bint admit_lemmas(self) noexcept nogil

@@ -130,9 +130,7 @@ class Engine:
         for literal in self.conflict:
             level = max(level, level_of(self.trail, literal))
         if level == 0:
-            self.refuted = True
-            if self.recorder is not None:
-                self.recorder.note_refuted(cython.address(self.conflict))
+            self.refute()
             return
         self.backtrack(level)  # a theory may notice a conflict late
         level = self.analysis.analyze(cython.address(self.conflict))
@@ -151,6 +149,12 @@ class Engine:
             learned[0],
             self.clauses.add(learned, size, self.analysis.glue) if size > 1 else DECIDED,
         )
+
+    def refute(self) -> None:
+        """`conflict` is false on level 0."""
+        self.refuted = True
+        if self.recorder is not None:
+            self.recorder.note_refuted(cython.address(self.conflict))
 
     def decide(self, literal: Literal) -> None:
         self.theories.open_level()
@@ -223,7 +227,7 @@ class Engine:
     def push_scope(self) -> None:
         self.backtrack(0)
         if not self.refuted and not self.propagate():
-            self.refuted = True
+            self.refute()
         self.scopes.push_back(Scope(self.trail.owners.size(), self.trail.literals.size()))
         self.clauses.push_scope()
         self.theories.push_scope()

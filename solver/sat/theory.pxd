@@ -1,11 +1,13 @@
 cimport cython
 
+from farkas.solver.formula.journal cimport Journal
 from farkas.solver.numbers.heap cimport NumberOwner
 from farkas.solver.sat.literal cimport Literal
 from farkas.solver.sat.trail cimport Trail
 from farkas.solver.support.budget cimport Budget
 from farkas.solver.support.containers cimport vector
 from farkas.solver.support.statistics cimport Statistics
+
 
 cdef enum:
     AXIOM = -2  # in place of the NO_LITERAL before a lemma that must never be forgotten
@@ -17,6 +19,7 @@ cdef enum Completion:
 
 cdef class Theory(NumberOwner):
     cdef Trail trail
+    cdef Journal journal  # for hints on how to prove its lemmas, or None
     cdef int index  # as the owner of its atoms
     cdef bint speaks_last  # in `complete`, once the others have stopped moving the model
     cdef vector[Literal]* conflict  # to fill with the false literals of a valid clause
@@ -26,6 +29,7 @@ cdef class Theory(NumberOwner):
     cdef bint check(self) noexcept nogil
     cdef void propagate(self) noexcept nogil
     cdef void explain(self, Literal literal, vector[Literal]* antecedents) noexcept nogil
+    cdef void recall(self, Literal literal, vector[Literal]* antecedents) noexcept nogil
     cdef Completion complete(self) noexcept nogil
     cdef Literal preferred(self, Literal saved) noexcept nogil
     cdef int checkpoint(self) noexcept nogil
@@ -38,6 +42,7 @@ cdef class Theory(NumberOwner):
 cdef class Theories:
     cdef Trail trail
     cdef Budget budget
+    cdef Journal journal  # or None
     cdef list kept_alive
     cdef vector[void*] members
     cdef vector[Literal] conflict
@@ -51,6 +56,7 @@ cdef class Theories:
     cdef bint propagate(self, vector[Literal]* conflict) noexcept nogil
     cdef Completion complete(self, vector[Literal]* conflict) noexcept nogil
     cdef void explain(self, Literal literal, vector[Literal]* antecedents) noexcept nogil
+    cdef void recall(self, Literal literal, vector[Literal]* antecedents) noexcept nogil
     cdef Literal preferred(self, Literal saved) noexcept nogil
     cdef bint take_lemma(self, vector[Literal]* lemma) noexcept nogil
     cdef void open_level(self) noexcept nogil

@@ -26,6 +26,10 @@ class Theory:
     def explain(self, literal: Literal, antecedents: cython.pointer[vector[Literal]]) -> None:
         """Appends the negations of earlier literals that imply one that it assigned."""
 
+    def recall(self, literal: Literal, antecedents: cython.pointer[vector[Literal]]) -> None:
+        """As `explain`, for a proof. No heuristic may notice."""
+        self.explain(literal, antecedents)
+
     def complete(self) -> Completion:
         """The final word on a full assignment that passed `check`."""
         return Completion.SATISFIED
@@ -63,6 +67,7 @@ class Theories:
             position = scope * (2 + self.members.size()) + 1 + self.members.size()
             self.checkpoints.insert(self.checkpoints.begin() + position, theory.checkpoint())
         theory.trail = self.trail
+        theory.journal = self.journal
         theory.index = self.members.size()
         theory.conflict = cython.address(self.conflict)
         theory.lemmas = cython.address(self.lemmas)
@@ -105,6 +110,11 @@ class Theories:
     def explain(self, literal: Literal, antecedents: cython.pointer[vector[Literal]]) -> None:
         owner = self.trail.owners[variable_of(literal)]
         cython.cast(Theory, self.members[owner]).explain(literal, antecedents)
+
+    def recall(self, literal: Literal, antecedents: cython.pointer[vector[Literal]]) -> None:
+        owner, ticks = self.trail.owners[variable_of(literal)], self.budget.ticks
+        cython.cast(Theory, self.members[owner]).recall(literal, antecedents)
+        self.budget.ticks = ticks
 
     def preferred(self, saved: Literal) -> Literal:
         owner = self.trail.owners[variable_of(saved)]

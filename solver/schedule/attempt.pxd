@@ -32,6 +32,7 @@ cdef class Attempt:
     cdef list tracked, tracked_literals  # of the check under way
     cdef list assumptions, assumption_literals
     cdef bint has_had_context
+    cdef bint pairs_all  # every distinct is its pairs
     cdef set failed
 
     cdef bint prepare(self, list[TermId] assumptions)
@@ -44,5 +45,4 @@ cdef class Attempt:
     cdef void follow_pop(self)
     cdef bint update_context(self)
     cdef int traits(self, list[TermId] assumptions) noexcept
-    cdef bint can_prove(self)
     cdef Context new_context(self)

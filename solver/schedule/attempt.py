@@ -12,9 +12,10 @@ from cython.cimports.farkas.solver.sat.literal import Literal
 from cython.cimports.farkas.solver.settings import Settings, is_forced
 from cython.cimports.farkas.solver.support.budget import Budget, exhausted
 from cython.cimports.farkas.solver.support.statistics import Statistics
-from cython.cimports.farkas.solver.terms.store import TermId, TermStore, Trait
+from cython.cimports.farkas.solver.terms.store import LONGEST_DISTINCT, TermId, TermStore, Trait
 
 from farkas.solver.settings import OutOfReach
+from farkas.solver.support.loading import load
 
 MOST_PAIRED_BESIDE_FUNCTIONS = 150  # terms of a distinct; arrays need to hear that indices differ
 
@@ -100,6 +101,11 @@ class Attempt:
                 terms.setdefault(literal, term)
         return list(terms.values())
 
+    def proof(self) -> object:
+        """After UNSAT. None if the budget ran out. Raises ProofFailure."""
+        pairs = zip(self.tracked + self.assumptions, self.literals(), strict=True)
+        return self.context.record.proof(self.context, [pair for pair in pairs if pair[1] in self.failed])
+
     def blame(self, terms: set[TermId]) -> None:
         """Takes over a core that another attempt has found."""
         pairs = zip(self.literals(), self.tracked + self.assumptions, strict=True)
@@ -116,12 +122,7 @@ class Attempt:
             self.literals_given.pop()
 
     def update_context(self) -> cython.bint:
-        if (
-            self.context is None
-            or self.context.is_broken
-            or self.context.revision != self.settings.revision
-            or self.context.records_proof != self.can_prove()
-        ):
+        if self.context is None or self.context.is_broken or self.context.revision != self.settings.revision:
             self.context = self.new_context()
             self.facts_given.assign(1, 0)
             self.literals_given = [[]]
@@ -152,9 +153,6 @@ class Attempt:
             traits |= self.terms.terms[term].traits
         return traits
 
-    def can_prove(self) -> cython.bint:
-        return self.settings.produce_proofs and not self.traits(self.assumptions)
-
     def new_context(self) -> Context:
         if not self.has_preference:
             self.prefers_clauses, self.has_preference = self.settings.clauses_first, True
@@ -164,11 +162,11 @@ class Attempt:
         self.choice.wants_propagation &= not self.traits(self.assumptions) & ~(
             Trait.PRODUCTS | Trait.TOO_MANY_PAIRS
         )
-        if self.can_prove():
-            from farkas.solver.proof.context import ProvingContext
-
-            return ProvingContext(self.terms, self.choice, self.budget, self.statistics)
         context = Context(self.terms, self.choice, self.budget, self.statistics)
+        if self.settings.produce_proofs:
+            context.record = load("farkas.solver.proof.record", "Record")(context)
+        if self.pairs_all:
+            context.normalizer.objects.most_paired = LONGEST_DISTINCT
         context.passes.prefers_clauses = self.prefers_clauses and not (
             is_forced(self.settings) or self.choice.wants_propagation
         )

@@ -34,7 +34,7 @@ class Plan:
 
 def plan_for(settings: Settings, features: Features, allows_rival: cython.bint) -> Plan:
     """In constant time, as every check asks."""
-    if is_forced(settings) or settings.produce_proofs:
+    if is_forced(settings):
         return lone_plan()
     plan = Plan()
     has_rival: cython.bint = allows_rival and wants_rival(features)

@@ -2,16 +2,19 @@ cimport cython
 
 from farkas.solver.encode.encoder cimport Encoder, Route
 from farkas.solver.formula.graph cimport Graph, Ref
+from farkas.solver.formula.journal cimport EntryId
 from farkas.solver.formula.linear cimport LinearBuilder
 from farkas.solver.sat.literal cimport Literal
 from farkas.solver.support.containers cimport vector
 from farkas.solver.theories.arithmetic cimport Arithmetic
 from farkas.solver.theories.forms cimport Column, Monomial
 
+
 # A selection equals `value` wherever `condition` holds.
 cdef struct Case:
     Ref condition
     Ref value
+    EntryId claim  # of that, if there is a journal
 
 @cython.final
 cdef class ArithmeticRoute(Route):
@@ -31,3 +34,5 @@ cdef class ArithmeticRoute(Route):
     cdef void define_selection(self, Encoder encoder, Ref leaf) noexcept nogil
     cdef void require_range(self, Encoder encoder, Ref leaf) noexcept nogil
     cdef void define_division_by_zero(self, Encoder encoder, Ref leaf) noexcept nogil
+
+cdef Case branch_of(Graph graph, Ref nest, Case case, int branch) noexcept nogil

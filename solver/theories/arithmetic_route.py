@@ -5,6 +5,7 @@ from cython.cimports.farkas.solver.encode.encoder import NO_CODE, Encoder, Route
 from cython.cimports.farkas.solver.encode.witness import Witness
 from cython.cimports.farkas.solver.formula.graph import (
     TRUE_REF,
+    Graph,
     Ref,
     Shape,
     coefficient_at,
@@ -20,6 +21,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     ref_to,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import NO_ENTRY, Note, definition_of
 from cython.cimports.farkas.solver.formula.logic import both
 from cython.cimports.farkas.solver.formula.model import Model
 from cython.cimports.farkas.solver.numbers import rational as Q
@@ -103,18 +105,17 @@ class ArithmeticRoute(Route):
         """One column serves a whole nest of selections that nothing else uses."""
         if has_range(self.graph, leaf):
             self.require_range(encoder, leaf)
-        self.cases.assign(1, Case(TRUE_REF, leaf))
+        self.cases.assign(1, Case(TRUE_REF, leaf, NO_ENTRY))
         while not self.cases.empty() and not exhausted(encoder.batch.budget):
             case = self.cases.back()
             self.cases.pop_back()
             if case.value == leaf or (
                 shape_of(self.graph, case.value) == Shape.SELECTION and is_private(encoder.batch, case.value)
             ):
-                condition = operand(self.graph, case.value, 0)
                 for branch in range(2, 0, -1):
-                    path = both(self.graph, case.condition, condition ^ (branch == 2))
-                    self.cases.push_back(Case(path, operand(self.graph, case.value, branch)))
+                    self.cases.push_back(branch_of(self.graph, leaf, case, branch))
             else:
+                encoder.justify(case.claim)
                 guard = negate(encoder.literal(complement(case.condition)))
                 encoder.require(self.linear.compare(leaf, Shape.EQUALS, case.value), guard)
 
@@ -135,5 +136,18 @@ class ArithmeticRoute(Route):
             ):
                 same_dividend = self.linear.compare(dividend, Shape.EQUALS, operand(self.graph, node, 0))
                 guard = negate(encoder.literal(complement(same_dividend)))
+                if self.graph.journal is not None:
+                    encoder.justify(self.graph.journal.record(Note.CONGRUENT, leaf, node, 0))
                 encoder.require(self.linear.compare(leaf, Shape.EQUALS, node), guard)
         self.divisions_by_zero.push_back(leaf)
+
+
+def branch_of(graph: Graph, nest: Ref, case: Case, branch: cython.int) -> Case:
+    """Goes on into the first or second branch of the selection or pick that is the case's value."""
+    path = both(graph, case.condition, operand(graph, case.value, 0) ^ (branch == 2))
+    result = Case(path, operand(graph, case.value, branch), NO_ENTRY)
+    if graph.journal is not None:
+        graph.journal.cite(case.claim)
+        graph.journal.cite(definition_of(case.value))
+        result.claim = graph.journal.record(Note.CASE, nest, result.value, path)
+    return result

@@ -2,6 +2,7 @@ cimport cython
 
 from farkas.solver.encode.encoder cimport Encoder, Route
 from farkas.solver.formula.graph cimport Graph, Ref
+from farkas.solver.formula.journal cimport Citation
 from farkas.solver.formula.linear cimport LinearBuilder
 from farkas.solver.numbers cimport rational as Q
 from farkas.solver.numbers.rational cimport Rational
@@ -11,16 +12,18 @@ from farkas.solver.support.containers cimport vector
 from farkas.solver.theories.arithmetic cimport Arithmetic
 from farkas.solver.theories.arithmetic_route cimport ArithmeticRoute
 
+
 cdef struct Distinction:
     Ref formula
     Literal guard
+    Citation grounds  # for: the guard implies the formula
 
 cdef struct Valued:
     Rational value
     Ref term
 
 cdef struct Collision:
-    Literal guard
+    Distinction distinction
     Ref first, second
 
 @cython.final

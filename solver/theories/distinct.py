@@ -17,6 +17,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     offset_of,
     operand,
 )
+from cython.cimports.farkas.solver.formula.journal import NO_ENTRY, Citation, Note
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.sat.literal import Literal, negate
 from cython.cimports.farkas.solver.sat.theory import AXIOM, Completion, Theory
@@ -72,7 +73,7 @@ class LazyPairs(Theory):
         for position in range(1, self.values.size()):
             first, second = self.values[position - 1], self.values[position]
             if Q.equal(first.value, second.value):
-                self.collisions.push_back(Collision(distinction.guard, first.term, second.term))
+                self.collisions.push_back(Collision(distinction, first.term, second.term))
 
     def spread(self) -> cython.bint:
         has_moved: cython.bint = False
@@ -92,10 +93,19 @@ class LazyPairs(Theory):
     def split(self, collision: Collision) -> None:
         is_below = self.encoder.literal(self.linear.compare(collision.first, Shape.BELOW, collision.second))
         is_above = self.encoder.literal(self.linear.compare(collision.second, Shape.BELOW, collision.first))
+        lemma = cython.declare(vector[Literal])
+        lemma.push_back(negate(collision.distinction.guard))
+        lemma.push_back(is_below)
+        lemma.push_back(is_above)
         self.lemmas.push_back(AXIOM)
-        self.lemmas.push_back(negate(collision.guard))
-        self.lemmas.push_back(is_below)
-        self.lemmas.push_back(is_above)
+        for literal in lemma:
+            self.lemmas.push_back(literal)
+        if self.journal is not None:
+            self.journal.cite(collision.distinction.grounds)
+            self.journal.cite(collision.distinction.formula)
+            self.journal.cite(collision.first)
+            self.journal.cite(collision.second)
+            self.journal.hint(Note.PAIR_HINT, cython.address(lemma), 0)
         self.splits += 1
 
     def push_scope(self) -> None:
@@ -125,7 +135,8 @@ class DistinctRoute(Route):
             return
         for position in range(arity_of(encoder.graph, atom)):
             self.arithmetic.collect_monomials(encoder, operand(encoder.graph, atom, position))  # for columns
-        self.pairs.distinctions.push_back(Distinction(atom, guard))
+        grounds: Citation = NO_ENTRY if encoder.graph.journal is None else encoder.graph.journal.grounds
+        self.pairs.distinctions.push_back(Distinction(atom, guard, grounds))
 
 
 def require_repetition(encoder: Encoder, distinct: Ref, guard: Literal) -> Ref:

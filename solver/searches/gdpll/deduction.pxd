@@ -1,6 +1,7 @@
 cimport cython
 
 from farkas.solver.searches.gdpll.feasible cimport Premise
+from farkas.solver.searches.gdpll.log cimport Log
 from farkas.solver.searches.gdpll.structure cimport Structure
 from farkas.solver.sat.clauses cimport Clauses
 from farkas.solver.sat.literal cimport Literal
@@ -14,6 +15,7 @@ cdef class Deduction:
     cdef Clauses clauses
     cdef Structure structure
     cdef Budget budget
+    cdef Log log  # None unless a proof is wanted
     cdef vector[Literal] clause  # implied by the others, and false
     cdef vector[bint] is_member  # by Boolean variable
     cdef vector[Literal] lowers, next_lowers

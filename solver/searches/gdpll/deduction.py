@@ -8,7 +8,7 @@ import cython
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.numbers.heap import collect_garbage
 from cython.cimports.farkas.solver.sat.clauses import BINARY, Clauses, clause_at
-from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, is_negated, variable_of
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, is_negated, negate, variable_of
 from cython.cimports.farkas.solver.sat.trail import BY_THEORY, DECIDED, is_false, level_of, reason_of
 from cython.cimports.farkas.solver.searches.gdpll.feasible import (
     Premise,
@@ -38,7 +38,10 @@ class Deduction:
     def add(self, literal: Literal) -> None:
         if variable_of(literal) >= self.is_member.size():
             self.is_member.resize(self.trail.owners.size(), False)
-        if level_of(self.trail, literal) > 0 and not self.is_member[variable_of(literal)]:
+        if level_of(self.trail, literal) == 0:
+            if self.log is not None:
+                self.log.use_unit(negate(literal))
+        elif not self.is_member[variable_of(literal)]:
             self.is_member[variable_of(literal)] = True
             self.clause.push_back(literal)
 
@@ -50,6 +53,8 @@ class Deduction:
         for premise in chain[0]:
             self.lowers.swap(self.next_lowers)
             self.next_lowers.clear()
+            if self.log is not None:
+                self.log.use(premise)
             if premise.clause != BINARY:
                 clause_at(self.clauses, premise.clause).recently_used = 1
             for position in range(premise_size(self.clauses, premise)):
@@ -71,6 +76,8 @@ class Deduction:
         """Leaves the negation of `implied` in `clause`, but no longer as a member."""
         self.resolutions += 1
         premise = reason_premise(self.trail, implied)
+        if self.log is not None:
+            self.log.use(premise)
         if premise.clause != BINARY:
             clause_at(self.clauses, premise.clause).recently_used = 1
         tick(self.budget, premise_size(self.clauses, premise))

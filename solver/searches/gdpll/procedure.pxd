@@ -2,6 +2,7 @@ cimport cython
 
 from farkas.solver.searches.gdpll.deduction cimport Deduction
 from farkas.solver.searches.gdpll.feasible cimport FeasibleSet
+from farkas.solver.searches.gdpll.log cimport Log
 from farkas.solver.searches.gdpll.snapshot cimport Snapshot, Vertex
 from farkas.solver.searches.gdpll.structure cimport Structure
 from farkas.solver.sat.clauses cimport Clauses
@@ -32,6 +33,7 @@ cdef class Procedure:
     cdef Structure structure
     cdef FeasibleSet feasible
     cdef Deduction deduction
+    cdef Log log  # None unless a proof is wanted; after UNSAT, its last clause is the refutation
     cdef vector[Literal] literals  # by literal of the snapshot: ours
     cdef vector[Column] variables  # by column of the snapshot: ours
     cdef vector[Literal] assumptions  # as in the snapshot

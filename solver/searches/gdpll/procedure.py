@@ -21,6 +21,7 @@ from cython.cimports.farkas.solver.sat.clauses import (
     literals_of,
 )
 from cython.cimports.farkas.solver.sat.engine import Engine, Verdict
+from cython.cimports.farkas.solver.sat.hooks import fingerprint_of
 from cython.cimports.farkas.solver.sat.literal import (
     FALSE_LITERAL,
     NO_LITERAL,
@@ -46,6 +47,7 @@ from cython.cimports.farkas.solver.sat.trail import (
 )
 from cython.cimports.farkas.solver.searches.gdpll.deduction import Deduction
 from cython.cimports.farkas.solver.searches.gdpll.feasible import FeasibleSet
+from cython.cimports.farkas.solver.searches.gdpll.log import Log
 from cython.cimports.farkas.solver.searches.gdpll.procedure import Integers, Unknown
 from cython.cimports.farkas.solver.searches.gdpll.snapshot import (
     Snapshot,
@@ -78,6 +80,8 @@ class Procedure:
         self.structure = Structure(self.trail, integers == Integers.KEPT_WHOLE)
         self.feasible = FeasibleSet(self.clauses, self.structure, self.budget)
         self.deduction = Deduction(self.clauses, self.structure, self.budget)
+        if engine.theories.journal is not None:
+            self.log = self.deduction.log = Log(self.clauses)
 
     def load(self, snapshot: Snapshot, order: cython.pointer[vector[Vertex]]) -> None:
         self.literals.assign(positive(snapshot.variables), NO_LITERAL)
@@ -99,10 +103,14 @@ class Procedure:
             for position in range(snapshot.starts[clause], snapshot.starts[clause + 1]):
                 literals.push_back(self.translate(snapshot, snapshot.literals[position]))
             self.clauses.watches.resize(self.trail.values.size())
-            if clause < snapshot.facts:
-                self.add_fact(cython.address(literals))
-            else:
+            if clause >= snapshot.facts:
                 self.assumptions.push_back(snapshot.literals[snapshot.starts[clause]])
+            elif not self.refuted:
+                if self.log is not None:
+                    self.log.give(
+                        snapshot.literals.data() + snapshot.starts[clause], cython.address(literals)
+                    )
+                self.add_fact(cython.address(literals))
         self.next_reduction = self.reduction_interval = FIRST_REDUCTION + snapshot.literals.size()
 
     def translate(self, snapshot: Snapshot, literal: Literal) -> Literal:
@@ -131,6 +139,10 @@ class Procedure:
             self.clauses.add(literals.data(), literals.size(), PERMANENT)
         elif literals.empty() or is_false(self.trail, literals.back()):
             self.refuted = True
+            if self.log is not None and not literals.empty():
+                self.log.use_unit(literals.back())
+                self.log.use_unit(negate(literals.back()))
+                self.log.conclude(cython.NULL, 0)
         elif is_open(self.trail, literals.back()):
             assign(self.trail, literals.back(), DECIDED)
 
@@ -150,6 +162,8 @@ class Procedure:
                 return Verdict.UNKNOWN
             if not self.propagate():
                 self.deduction.clear()
+                if self.log is not None:
+                    self.log.premises.push_back(fingerprint_of(self.conflict.data(), self.conflict.size()))
                 for literal in self.conflict:
                     self.deduction.add(literal)
                 self.learn()
@@ -173,6 +187,8 @@ class Procedure:
         start = self.trail.propagated
         consistent = propagate_clauses(self.trail, self.clauses, cython.address(self.conflict))
         tick(self.budget, TICKS_PER_PROPAGATION * (1 + self.trail.propagated - start))
+        if self.log is not None and self.trail.level == 0:
+            self.log.settle_units()
         return consistent
 
     def assign_next(self) -> None:
@@ -202,6 +218,8 @@ class Procedure:
         spend(self.budget)
         self.deduction.settle()
         size = self.deduction.clause.size()
+        if self.log is not None:
+            self.log.conclude(self.deduction.clause.data(), size)
         if size == 0:
             self.refuted = True
             return
@@ -257,3 +275,8 @@ class Procedure:
         for level in range(self.trail.level):
             if self.deduction.is_member[variable_of(self.literals[self.assumptions[level]])]:
                 self.failed.push_back(self.assumptions[level])
+        if self.log is not None:
+            self.conflict.clear()
+            for assumption in self.failed:
+                self.conflict.push_back(negate(self.literals[assumption]))
+            self.log.conclude(self.conflict.data(), self.conflict.size())

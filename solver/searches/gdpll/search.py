@@ -26,6 +26,7 @@ class GeneralizedDpll(Search):
 
     def start(self, snapshot: Snapshot, order: cython.pointer[vector[Vertex]], integers: Integers) -> None:
         self.procedure = Procedure(self.engine, integers)
+        self.keeps_own_log = True
         self.procedure.load(snapshot, order)
 
     def conclude(self, verdict: Verdict) -> Verdict:

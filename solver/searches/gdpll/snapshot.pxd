@@ -1,11 +1,13 @@
 cimport cython
 
 from farkas.solver.numbers cimport integer as Z
+from farkas.solver.sat.engine cimport Engine
 from farkas.solver.sat.literal cimport Literal, positive, variable_of
 from farkas.solver.sat.trail cimport Trail
 from farkas.solver.support.containers cimport vector
 from farkas.solver.theories.arithmetic cimport Arithmetic
-from farkas.solver.theories.forms cimport Column, Forms, Monomial, NO_COLUMN, is_slack, monomial_of, size_of
+from farkas.solver.theories.forms cimport NO_COLUMN, Column, Forms, Monomial, is_slack, monomial_of, size_of
+
 
 ctypedef int Vertex  # a Boolean variable, or `column_vertex` of a column
 
@@ -19,7 +21,7 @@ cdef class Snapshot:
     cdef int facts  # how many clauses hold for good; the rest are units, one for each assumption
     cdef vector[bint] is_assumed  # by variable
 
-    cdef void add_fact(self, Trail trail, Literal* literals, int size) noexcept nogil
+    cdef void add_fact(self, Engine engine, Literal* literals, int size) noexcept nogil
     cdef void add_unit(self, Literal literal) noexcept nogil
 
 cdef inline int clause_count(Snapshot snapshot) noexcept nogil:

@@ -11,7 +11,7 @@ from cython.cimports.farkas.solver.sat.clauses import (
 )
 from cython.cimports.farkas.solver.sat.engine import Engine
 from cython.cimports.farkas.solver.sat.literal import FALSE_LITERAL, Literal, variable_of
-from cython.cimports.farkas.solver.sat.trail import Trail, is_open, is_true
+from cython.cimports.farkas.solver.sat.trail import is_open, is_true
 from cython.cimports.farkas.solver.searches.gdpll.snapshot import clause_count
 from cython.cimports.farkas.solver.support.budget import tick
 from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic
@@ -21,7 +21,7 @@ class Snapshot:
     def __init__(self, engine: Engine, theory: Arithmetic) -> None:
         engine.backtrack(0)
         if not engine.refuted and not engine.admit_lemmas():
-            engine.refuted = True
+            engine.refute()
         trail, clauses = engine.trail, engine.clauses
         self.theory = theory
         self.variables = trail.owners.size()
@@ -37,12 +37,12 @@ class Snapshot:
             for watch in clauses.watches[literal]:
                 if watch.clause == BINARY and literal < watch.blocker:
                     pair[0], pair[1] = literal, watch.blocker
-                    self.add_fact(trail, pair, 2)
+                    self.add_fact(engine, pair, 2)
         reference: ClauseRef = 0
         while reference < clauses.arena.size():
             clause = clause_at(clauses, reference)
             if clause.glue == PERMANENT:
-                self.add_fact(trail, literals_of(clause), clause.size)
+                self.add_fact(engine, literals_of(clause), clause.size)
             reference = clause_after(clauses, reference)
 
         self.facts = clause_count(self)
@@ -52,13 +52,18 @@ class Snapshot:
             self.add_unit(literal)
         tick(engine.budget, self.variables + self.literals.size())
 
-    def add_fact(self, trail: Trail, literals: cython.pointer[Literal], size: cython.int) -> None:
+    def add_fact(self, engine: Engine, literals: cython.pointer[Literal], size: cython.int) -> None:
         for position in range(size):
-            if is_true(trail, literals[position]):
+            if is_true(engine.trail, literals[position]):
                 self.literals.resize(self.starts.back())
                 return
-            if is_open(trail, literals[position]):
+            if is_open(engine.trail, literals[position]):
                 self.literals.push_back(literals[position])
+        if engine.recorder is not None and self.literals.size() - self.starts.back() < size:
+            engine.lemma.clear()
+            for position in range(size):
+                engine.lemma.push_back(literals[position])
+            engine.recorder.admit(cython.address(engine.lemma))  # so that it knows the shorter clause too
         self.starts.push_back(self.literals.size())
 
     def add_unit(self, literal: Literal) -> None:

@@ -28,6 +28,8 @@ cdef class ArrayTheory(Extension):
     cdef void check_constants(self, Span constants, int indices) noexcept nogil
     cdef void spread_reads(self, Span reads, Member index) noexcept nogil
     cdef void learn_agreement(self, Read near, Read far, Member index) noexcept nogil
+    cdef void cite_axiom_for(self, Read read, Member index) noexcept nogil
+    cdef void cite_read(self, Member array, Member index) noexcept nogil
     cdef int path_length(self, Read near, Read far) noexcept nogil
     cdef Member step_back(self, Member array, bint is_near_end) noexcept nogil
     cdef void read_everywhere(self, Member array, Sort index, int size) noexcept nogil

@@ -9,6 +9,7 @@ uses.
 import cython
 from cython.cimports.farkas.solver.encode.encoder import Encoder
 from cython.cimports.farkas.solver.formula.graph import Shape
+from cython.cimports.farkas.solver.formula.journal import Note
 from cython.cimports.farkas.solver.sat.literal import FALSE_LITERAL, negate, variable_of
 from cython.cimports.farkas.solver.sat.theory import Completion
 from cython.cimports.farkas.solver.sat.trail import is_false
@@ -136,6 +137,7 @@ class ArrayTheory(Extension):
             if index != NO_MEMBER:
                 store = self.graph.arrivals[self.egraph.roots[array]]
                 self.hub.clause.push_back(self.hub.demand(index, argument_of(self.egraph, store, 1)))
+                self.cite_read(store, index)
             array = self.step_back(array, True)
         self.hub.explainer.equality(array, near.array)
         if far.index != NO_MEMBER and self.egraph.roots[far.index] == self.egraph.roots[index]:
@@ -144,8 +146,22 @@ class ArrayTheory(Extension):
             self.hub.clause.push_back(negate(self.hub.demand(far.index, index)))
         self.hub.clause.push_back(self.hub.demand(near.value, far.value))
         self.hub.end_lemma(False)
+        if self.journal is not None and index != NO_MEMBER:
+            self.cite_axiom_for(near, index)
+            self.cite_axiom_for(far, index)
+            self.journal.hint(Note.READ_HINT, cython.address(self.hub.clause), 0)
         self.read_lemmas += 1
         self.steps += 1
+
+    def cite_axiom_for(self, read: Read, index: Member) -> None:
+        """If it is of a constant array, or of what a store wrote."""
+        if read.index == NO_MEMBER or self.egraph.entries[read.value].twin != NO_MEMBER:
+            self.cite_read(read.array, index if read.index == NO_MEMBER else read.index)
+
+    def cite_read(self, array: Member, index: Member) -> None:
+        if self.journal is not None:
+            self.journal.cite(array)
+            self.journal.cite(index)
 
     def path_length(self, near: Read, far: Read) -> cython.int:
         length: cython.int = 0
@@ -199,7 +215,13 @@ class ArrayTheory(Extension):
             witness = self.hub.fresh(index_sort(self.signature, self.egraph.entries[atom.left].sort))
             left = self.read(atom.left, witness)
             agree = self.hub.demand(left, self.read(atom.right, witness))
-            self.hub.add_axiom(atom.literal, negate(agree), FALSE_LITERAL)
+            self.hub.clause.assign(1, atom.literal)
+            self.hub.clause.push_back(negate(agree))
+            self.hub.end_lemma(True)
+            if self.journal is not None:
+                self.journal.cite(atom.left)
+                self.cite_read(atom.right, witness)
+                self.journal.hint(Note.EXTENSION_HINT, cython.address(self.hub.clause), 0)
             self.is_extended[number] = True
             self.extended.push_back(number)
             self.extensions += 1

@@ -8,6 +8,7 @@ fresh value.
 
 import cython
 from cython.cimports.farkas.solver.encode.encoder import Encoder
+from cython.cimports.farkas.solver.formula.journal import Note
 from cython.cimports.farkas.solver.sat.theory import Completion
 from cython.cimports.farkas.solver.support.budget import spend
 from cython.cimports.farkas.solver.support.statistics import Statistics
@@ -80,6 +81,9 @@ class DatatypeTheory(Extension):
             )
             constructor = next_constructor(self.signature, constructor)
         self.hub.end_lemma(True)
+        if self.journal is not None:
+            self.journal.cite(member)
+            self.journal.hint(Note.CONSTRUCTOR_HINT, cython.address(self.hub.clause), 0)
         self.splits += 1
 
     def split_where_needed(self) -> cython.bint:

@@ -250,6 +250,11 @@ class Hub(Theory):
     def explain(self, literal: Literal, antecedents: cython.pointer[vector[Literal]]) -> None:
         self.explainer.cause(self.egraph.causes[variable_of(literal)], antecedents)
 
+    def recall(self, literal: Literal, antecedents: cython.pointer[vector[Literal]]) -> None:
+        tallied = self.explainer.steps.size()
+        self.explain(literal, antecedents)
+        self.explainer.steps.resize(tallied)
+
     def learn_shortcuts(self) -> None:
         """Dynamic Ackermann lemmas: a step that conflicts keep using gets its own, with new atoms."""
         if self.settings.ackermann_lemmas:

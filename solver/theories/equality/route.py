@@ -24,7 +24,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     operand,
     shape_of,
 )
-from cython.cimports.farkas.solver.formula.logic import both
+from cython.cimports.farkas.solver.formula.journal import NO_ENTRY, Note
 from cython.cimports.farkas.solver.formula.model import Model
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.preprocess.batch import is_private
@@ -34,7 +34,7 @@ from cython.cimports.farkas.solver.support.budget import exhausted
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.terms.signature import NO_FUNCTION, Function, Sort
 from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic
-from cython.cimports.farkas.solver.theories.arithmetic_route import ArithmeticRoute, Case
+from cython.cimports.farkas.solver.theories.arithmetic_route import ArithmeticRoute, Case, branch_of
 from cython.cimports.farkas.solver.theories.equality.egraph import (
     FALSE_MEMBER,
     NO_MEMBER,
@@ -75,7 +75,10 @@ class EqualityRoute(Route):
         if is_complemented(atom):
             self.require_repetition(encoder, guard)
         else:
-            encoder.add(negate(guard), self.hub.distinction(cython.address(self.arguments)), FALSE_LITERAL)
+            distinction = self.hub.distinction(cython.address(self.arguments))
+            encoder.add(negate(guard), distinction, FALSE_LITERAL)
+            if self.graph.journal is not None:
+                self.graph.journal.record(Note.DISTINCTION, distinction, atom, 0)
 
     def require_repetition(self, encoder: Encoder, guard: Literal) -> None:
         """Two of `arguments` equal one new object."""
@@ -93,18 +96,17 @@ class EqualityRoute(Route):
 
     def define_pick(self, encoder: Encoder, pick: Ref) -> None:
         """One member serves a whole nest that nothing else uses."""
-        self.cases.assign(1, Case(TRUE_REF, pick))
+        self.cases.assign(1, Case(TRUE_REF, pick, NO_ENTRY))
         while not self.cases.empty() and not exhausted(encoder.batch.budget):
             case = self.cases.back()
             self.cases.pop_back()
             if case.value == pick or (
                 shape_of(self.graph, case.value) == Shape.PICK and is_private(encoder.batch, case.value)
             ):
-                condition = operand(self.graph, case.value, 0)
                 for branch in range(2, 0, -1):
-                    path = both(self.graph, case.condition, condition ^ (branch == 2))
-                    self.cases.push_back(Case(path, operand(self.graph, case.value, branch)))
+                    self.cases.push_back(branch_of(self.graph, pick, case, branch))
             else:
+                encoder.justify(case.claim)
                 value = self.member(encoder, case.value)
                 equation = self.hub.demand(self.members[pick], value)
                 encoder.add(encoder.literal(complement(case.condition)), equation, FALSE_LITERAL)

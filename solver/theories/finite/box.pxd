@@ -43,6 +43,7 @@ cdef class Box(Arithmetic):
     cdef vector[Column] changed  # variables, since the propagators were last woken
     cdef vector[long] last_values  # by column
     cdef vector[double] blame  # by column: its part in conflicts
+    cdef bint is_recalling  # for a proof, so no one is to blame
     cdef vector[Cause] causes  # by Boolean variable
 
     cdef void limit(self, Signed subject, long value, Literal reason) noexcept nogil

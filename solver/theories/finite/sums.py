@@ -121,6 +121,11 @@ class Sums(Box):
                     excess = summand.weight * (self.value_in(literal) + 1) - most
                     self.justify(cause.sum, subject, excess, cause.time, antecedents)
 
+    def recall(self, literal: Literal, antecedents: cython.pointer[vector[Literal]]) -> None:
+        self.is_recalling = True
+        self.explain(literal, antecedents)
+        self.is_recalling = False
+
     def justify(
         self,
         sum: Signed,
@@ -143,7 +148,7 @@ class Sums(Box):
                 loss = summand.weight * (limit.old_value - value)
                 if loss >= excess or level_of(self.trail, limit.reason) == 0:
                     antecedents.push_back(negate(limit.reason))
-                    self.blame[summand.subject >> 1] += 1
+                    self.blame[summand.subject >> 1] += not self.is_recalling
                     break
                 excess -= loss
                 entry, value = limit.older, limit.old_value

@@ -14,7 +14,6 @@ cdef class Relaxation(RealTheory):
     cdef vector[Monomial] monomials
     cdef vector[Literal] supports  # the bounds that the deduction under way rests on
     cdef Accumulator split  # over columns: the deduction holds over the reals on each side of this <= 0
-    cdef vector[Literal] splits  # for each such lemma: a count, its literals, and the literal of its split
     cdef RandomState random
     cdef int integer_variables
     cdef vector[Column] fractional  # those whose value is not whole
@@ -28,6 +27,5 @@ cdef class Relaxation(RealTheory):
     cdef void withdraw(self) noexcept nogil
     cdef void conclude(self, Literal conclusion) noexcept nogil
     cdef void branch(self, Literal literal) noexcept nogil
-    cdef dict splits_by_lemma(self)
 
-    cdef void record_split(self, Literal conclusion) noexcept nogil
+    cdef void hint_split(self, Literal conclusion) noexcept nogil

@@ -4,6 +4,7 @@ Every deduction becomes a clause over the bounds that it used, valid whatever is
 """
 
 import cython
+from cython.cimports.farkas.solver.formula.journal import Note
 from cython.cimports.farkas.solver.numbers import delta as D, rational as Q
 from cython.cimports.farkas.solver.numbers.accumulator import Accumulator
 from cython.cimports.farkas.solver.numbers.integer import Integer
@@ -18,6 +19,7 @@ from cython.cimports.farkas.solver.sat.literal import (
 )
 from cython.cimports.farkas.solver.settings import ArithmeticSettings, IntegerSettings
 from cython.cimports.farkas.solver.support.budget import Budget
+from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.support.statistics import Statistics
 from cython.cimports.farkas.solver.theories.forms import (
     Column,
@@ -96,33 +98,25 @@ class Relaxation(RealTheory):
 
     def conclude(self, conclusion: Literal) -> None:
         """Learns that the cited bounds imply a literal, which may be FALSE_LITERAL."""
-        if self.integer_settings.produce_proofs:
-            self.record_split(conclusion)
+        if self.journal is not None:
+            self.hint_split(conclusion)
         self.lemmas.push_back(NO_LITERAL)
         self.lemmas.push_back(conclusion)
         for support in self.supports:
             self.lemmas.push_back(negate(support))
         self.withdraw()
 
-    def record_split(self, conclusion: Literal) -> None:
+    def hint_split(self, conclusion: Literal) -> None:
+        first_number = self.journal.numbers.size()
         for summand in self.split.summands:
-            self.add_column(summand.key, summand.coefficient)
-        self.sum.constant = self.split.constant
-        self.splits.push_back(self.supports.size() + 1)
-        self.splits.push_back(conclusion)
+            self.journal.cite(summand.key)
+            self.journal.numbers.push_back(summand.coefficient)
+        self.journal.numbers.push_back(self.split.constant)
+        lemma = cython.declare(vector[Literal])
+        lemma.push_back(conclusion)
         for support in self.supports:
-            self.splits.push_back(negate(support))
-        self.splits.push_back(self.take_upper_bound())
-
-    def splits_by_lemma(self) -> dict[frozenset[int], int]:
-        splits = {}
-        start: cython.int = 0
-        while start < self.splits.size():
-            end = start + 1 + self.splits[start]
-            lemma = frozenset([self.splits[position] for position in range(start + 1, end)])
-            splits[lemma - {FALSE_LITERAL}] = self.splits[end]
-            start = end + 1
-        return splits
+            lemma.push_back(negate(support))
+        self.journal.hint(Note.INTEGER_HINT, cython.address(lemma), first_number)
 
     def branch(self, literal: Literal) -> None:
         """Has the engine try this side first. From now on the atom is decided like any other."""

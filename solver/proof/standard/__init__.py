@@ -1,0 +1,1 @@
+"""From the steps that the solver records to those that Alethe defines."""

@@ -56,6 +56,7 @@ class Binders:
         variables = [self.terms.bound_variable(sort) for sort in sorts]
         for name, variable in zip(names, variables, strict=True):
             self.symbols.bind(name, variable)
+            self.symbols.variable_names[variable] = self.symbols.names.text(name)
         self.in_scope.update(variables)
         self.scopes.append((variables, []))
         return variables

@@ -1,42 +1,30 @@
 """Reads one proof or model in the symbols and terms of a script, and hands it to the checker.
 
-Each step is checked as soon as it is read, so a premise can only be an earlier command. Numerals are Int and
-decimals Real, whatever the logic. Afterwards the script's reader is as it was.
+Numerals are Int and decimals Real, whatever the logic. Afterwards the script's reader is as it was.
 """
 
 import cython
+from cython.cimports.farkas.parser.alethe import ProofActions
 from cython.cimports.farkas.parser.declarations import DeclarationActions
-from cython.cimports.farkas.parser.driver import Driver, Item
+from cython.cimports.farkas.parser.driver import Driver
 from cython.cimports.farkas.parser.framing import Framing
-from cython.cimports.farkas.parser.lexer import Token
 from cython.cimports.farkas.parser.macros import Macros
 from cython.cimports.farkas.parser.names import NONE
 from cython.cimports.farkas.parser.reader import Reader
 from cython.cimports.farkas.parser.sorts import SortActions
-from cython.cimports.farkas.parser.symbols import Role, Symbols
+from cython.cimports.farkas.parser.symbols import Role
 from cython.cimports.farkas.parser.terms import TermActions
 from cython.cimports.farkas.solver.checker.checker import Checker
+from cython.cimports.farkas.solver.checker.step import FULL_FORMAT
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.terms.signature import FunctionKind, is_object
-from cython.cimports.farkas.solver.terms.store import (
-    NO_TERM,
-    Flaw,
-    Sort,
-    TermId,
-    Trait,
-    constant_value,
-    is_constant,
-)
+from cython.cimports.farkas.solver.terms.store import NO_TERM, Sort, TermId, constant_value, is_constant
 
 from farkas.parser import tables, unsupported
 from farkas.parser.errors import ScriptError, excerpt
 from farkas.parser.spelling import BY_ZERO_NAMES, OPERATOR_NAMES, SORT_NAMES
 from farkas.solver.checker.step import Invalid
-
-RULE = cython.declare(cython.int, Token.FIRST_WORD + tables.Certificate.WORDS.index(":rule"))
-PREMISES = cython.declare(cython.int, Token.FIRST_WORD + tables.Certificate.WORDS.index(":premises"))
-ARGUMENTS = cython.declare(cython.int, Token.FIRST_WORD + tables.Certificate.WORDS.index(":args"))
 
 
 @cython.final
@@ -95,17 +83,10 @@ def read_certificate(reader: Reader, framing: Framing, assertions: list[int]) ->
 
 @cython.final
 @cython.cclass
-class CertificateActions:
+class CertificateActions(ProofActions):
     framing: Framing
-    driver: Driver
-    symbols: Symbols
-    term_actions: TermActions
-    checker: Checker
-    clause_by_name: vector[cython.int]
     model: GivenModel
     divisions: set[int | None]  # the kinds that have a definition all to themselves
-    is_model: cython.bint
-    is_proof: cython.bint
 
     def __init__(self, reader: Reader, framing: Framing, assertions: list[int]) -> None:
         self.framing = framing
@@ -115,9 +96,10 @@ class CertificateActions:
         sort_actions = SortActions(self.driver, self.symbols)
         self.term_actions = TermActions(self.driver, self.symbols, sort_actions, reader.terms)
         self.term_actions.macros = reader.term_actions.macros
+        self.term_actions.operators.keeps_long_xor = framing.format < FULL_FORMAT
         declaration_actions = DeclarationActions(self.driver, self.symbols, self.term_actions)
         self.driver.connect(declaration_actions, self.term_actions, sort_actions, self)
-        self.checker = Checker(reader.terms, assertions)
+        self.checker = Checker(reader.terms, assertions, framing.format, framing.is_strict)
         self.model = GivenModel(self.term_actions)
         self.divisions = set()
         self.is_proof = framing.promises_proof
@@ -140,6 +122,9 @@ class CertificateActions:
             return self.model
         if last_name == NONE:
             raise ScriptError("the proof has no steps")
+        if not self.anchors.empty():
+            name = self.symbols.mention(self.anchors.back().name)
+            raise self.located(f"the proof ends here, inside the subproof {name}", None)
         if not self.checker.is_refuted:
             cause = "the proof ends here, and not with the empty clause"
             raise self.located(cause, None)
@@ -150,29 +135,10 @@ class CertificateActions:
         where = f"line {self.framing.line(self.driver.command_start if offset is None else offset)}"
         if self.driver.stack.size() >= 2:
             word = tables.Certificate.WORDS[self.driver.stack[0].value]
-            where = f"{word} {self.symbols.mention(self.driver.stack[1].value)}, {where}"
+            place: cython.int = 2 if word == "anchor" else 1
+            if place < self.driver.stack.size():
+                where = f"{word} {self.symbols.mention(self.driver.stack[place].value)}, {where}"
         return Invalid(f"{where}: {cause}")
-
-    @cython.cfunc
-    @cython.exceptval(-1, check=False)
-    def term(self, item: Item) -> TermId:
-        """The checker relies on terms being linear, and on the constants that they fold to being exact."""
-        if item.value < 0:
-            raise ScriptError(unsupported.CAUSES[item.value], item.start)
-        flaws: cython.int = self.symbols.terms.terms[item.value].flaws
-        if flaws:
-            feature = unsupported.LARGE_CONSTANT if flaws & Flaw.OVERSIZED else unsupported.NONLINEAR
-            raise ScriptError(unsupported.CAUSES[feature], item.start)
-        if self.symbols.terms.terms[item.value].traits & Trait.TOO_MANY_PAIRS:
-            raise ScriptError(unsupported.CAUSES[unsupported.LONG_DISTINCT], item.start)
-        return item.value
-
-    @cython.cfunc
-    @cython.exceptval(-1, check=False)
-    def formula(self, item: Item) -> TermId:
-        if self.symbols.terms.terms[self.term(item)].sort != Sort.BOOL:
-            raise self.term_actions.operators.mismatch(item, "Bool")
-        return item.value
 
     def application(self) -> None:
         """Here `div`, `abs` and their like are operators even if the script has taken the name.
@@ -196,59 +162,9 @@ class CertificateActions:
         name = excerpt(self.driver.lexer.spelling(self.driver.start, self.driver.end))
         raise Invalid(f"{name} is not a command of a proof or a model")
 
-    # ---- Proofs
-
-    def assume(self) -> bool:
-        self.name_clause(self.checker.assume(self.formula(self.driver.items[2])))
-        return True
-
-    def step(self) -> bool:
-        """Items: `step`, the name, `cl`, the literals, then each keyword with what follows it."""
-        step = self.checker.step
-        step.clear()
-        item, end = self.driver.items + 3, self.driver.items + self.driver.count
-        while item.token != RULE:
-            step.literals.push_back(self.formula(item[0]))
-            item += 1
-        rule = self.symbols.names.text(item[1].value)
-        item += 2
-        while item != end and item.token != ARGUMENTS:
-            if item.token != PREMISES:
-                step.premises.push_back(self.clause_named(item[0]))
-            item += 1
-        for position in range(1, end - item):
-            step.arguments.push_back(self.term(item[position]))
-        self.name_clause(self.checker.derive(rule))
-        return True
-
-    @cython.cfunc
-    @cython.exceptval(-1, check=False)
-    def clause_named(self, name: Item) -> cython.int:
-        if name.value >= self.clause_by_name.size() or self.clause_by_name[name.value] == NONE:
-            raise ScriptError(
-                f"the premise {self.symbols.mention(name.value)} is no earlier step", name.start
-            )
-        return self.clause_by_name[name.value]
-
-    @cython.cfunc
-    @cython.exceptval(-1, check=False)
-    def name_clause(self, clause: cython.int) -> cython.int:
-        name = self.driver.items[1].value
-        if self.is_model:
-            raise Invalid("a model has no steps")
-        if name >= self.clause_by_name.size():
-            self.clause_by_name.resize(name + 1, NONE)
-        if self.clause_by_name[name] != NONE:
-            raise Invalid("an earlier step has this name")
-        self.clause_by_name[name] = clause
-        self.is_proof = True
-        return 0
-
-    # ---- Models
-
     def begin_entry(self) -> None:
         if self.is_proof:
-            raise Invalid("a proof has only the commands assume and step")
+            raise Invalid("a proof has only the commands assume, step and anchor")
         self.is_model = True
         self.symbols.unbind(0)
 
@@ -286,7 +202,7 @@ class CertificateActions:
             )
         if variable in self.model.values:
             raise Invalid("it has a value already")
-        if not is_constant(terms, self.term(items[3])) and not is_object(cython.cast(Sort, sort)):
+        if not is_constant(terms, self.linear_term(items[3])) and not is_object(cython.cast(Sort, sort)):
             raise Invalid("the value is not a constant")
         self.model.values[variable] = self.term_actions.operators.converted(items[3], cython.cast(Sort, sort))
         return True

@@ -11,17 +11,18 @@ from cython.cimports.farkas.parser.names import Names
 from farkas.parser.errors import ScriptError, excerpt
 
 HEADER = "; farkas proof, format "
-FORMATS = ("1", "2")
+FORMATS = ("1", "2", "3")
 REPLIES = ("success", "sat", "unsat", "unknown", "unsupported")
 LONGEST_CHECK_NUMBER = 18  # digits
 
 
 class Framing:
-    def __init__(self, read: object, promises_proof: bool = False) -> None:
+    def __init__(self, read: object, is_strict: bool, promises_proof: bool = False) -> None:
         """`read()` returns the next bytes of the file, and none at its end."""
         self.lexer = Lexer(read, Names())
         self.promises_proof = promises_proof
-        self.format = 1
+        self.is_strict = is_strict
+        self.format = int(FORMATS[-1 if is_strict else 0])
 
     def next_certificate(self) -> bool:
         """Moves to the first command of the next certificate. False if the file has no more."""

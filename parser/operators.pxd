@@ -28,6 +28,7 @@ cdef struct Operator:
 cdef class Operators:
     cdef TermStore terms
     cdef Dialect dialect
+    cdef bint keeps_long_xor  # as it was for proofs in formats 1 and 2; Alethe's rules take two operands
     cdef vector[Operator] rows
     cdef list names
     cdef vector[TermId] arguments

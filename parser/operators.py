@@ -143,12 +143,12 @@ class Operators:
             for position in range(count - 1):
                 arguments[position] = self.terms.apply(kind, Sort.BOOL, arguments + position, 2)
             return arguments[0] if count == 2 else self.terms.apply(Kind.AND, Sort.BOOL, arguments, count - 1)
-        if kind in (Kind.DIVIDE, Kind.DIV):
-            sort = Sort.REAL if kind == Kind.DIVIDE else Sort.INT
-            quotient = arguments[0]
+        if kind in (Kind.DIVIDE, Kind.DIV) or (kind == Kind.XOR and not self.keeps_long_xor):
+            sort = Sort.REAL if kind == Kind.DIVIDE else sort
+            nested = arguments[0]
             for position in range(1, count):
-                quotient = self.binary(kind, sort, quotient, arguments[position])
-            return quotient
+                nested = self.binary(kind, sort, nested, arguments[position])
+            return nested
         if kind == Kind.DISTINCT:
             return TRUE_TERM if count == 1 else self.terms.apply(kind, Sort.BOOL, arguments, count)
         if count > 1 or kind in (Kind.NOT, Kind.ABS):

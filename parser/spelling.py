@@ -5,7 +5,7 @@ from farkas.parser.tables import WORDS
 SORT_NAMES = ("Bool", "Int", "Real")  # by Sort
 # By Kind; numbers, variables, symbols and applications have no operator.
 OPERATOR_NAMES = """true false _ _ _ _ and or => xor distinct + - * ite = < <= > >= / div mod not - abs
-    to_real to_int is_int forall exists _ _ _""".split()
+    to_real to_int is_int forall exists _ _ _ choice""".split()
 # What a model calls the functions that division by zero stands for, by operator, with their sort.
 BY_ZERO_NAMES = {"div": ("div0", "Int"), "mod": ("mod0", "Int"), "/": ("/0", "Real")}
 EXTRA_COMMANDS = """apply assert-soft check-allsat display eval get-interpolants get-objectives get-qe

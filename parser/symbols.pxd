@@ -61,6 +61,7 @@ cdef class Symbols:
     cdef vector[int] signatures
     cdef vector[Local] locals
     cdef vector[Member] members
+    cdef dict variable_names  # by bound variable: what the script called it, or an earlier one with its id
     cdef object families  # None until `sort_families` is asked for
     cdef object stand_ins  # None until `other_theories` is asked for
     cdef int fallbacks  # the declarations before this one are built in, and serve where none of the script's fits

@@ -48,6 +48,7 @@ class Symbols:
     def __init__(self, names: Names, terms: TermStore) -> None:
         self.names = names
         self.terms = terms
+        self.variable_names: dict[int, str] = {}
         self.families: Any = None
         self.stand_ins: Any = None
 

@@ -38,6 +38,7 @@ Checks an answer to an SMT-LIB 2 script, without trusting the solver that gave i
   PROOF               a file from farkas --proof=FILE, or the reply to (get-proof)
   MODEL               the reply to (get-model), for the last check of the script
   --expect sat|unsat  accept only a model, or only proofs
+  --strict            accept only steps as Alethe defines them, and farkas's extensions
   --help              print this text and exit
   --version           print the version and exit
 
@@ -55,11 +56,11 @@ class UsageError(Exception):
 def check_proof(reader: Reader, assertions: list[int], proof: bytes) -> str | None:
     """Why the proof does not refute the assertions, or None if it does. Leaves the reader as it was.
 
-    Collects garbage.
+    The check is strict. Collects garbage.
     """
     size = source.CHUNK_SIZE
     chunks = (proof[start : start + size] for start in range(0, len(proof), size))
-    framing = Framing(lambda: next(chunks, b""), promises_proof=True)
+    framing = Framing(lambda: next(chunks, b""), is_strict=True, promises_proof=True)
     try:
         if not framing.next_certificate():
             return "the proof has no steps"
@@ -73,15 +74,17 @@ def check_proof(reader: Reader, assertions: list[int], proof: bytes) -> str | No
     return None
 
 
-def check_file(script: Replay, read: "Callable[[], bytes]", expected: str | None = None) -> str | None:
+def check_file(
+    script: Replay, read: "Callable[[], bytes]", expected: str | None = None, is_strict: bool = False
+) -> str | None:
     """Why a file of proofs, or a model, is not valid for the script; None if it is."""
-    framing = Framing(read)
+    framing = Framing(read, is_strict)
     is_empty = True
     try:
         while framing.next_certificate():
             is_empty = False
             if framing.check is None:
-                script.go_to_last_check()
+                script.go_to_last_check(framing.format)
             elif not script.go_to_check(framing.check, framing.format):
                 raise ScriptError(f"the script has no check {framing.check}")
             if script.proof_doubt:
@@ -159,7 +162,7 @@ def opened(path: str) -> "Callable[[], bytes]":
 def run(arguments: list[str]) -> tuple[int, str]:
     """The exit code and what to print."""
     paths: list[str] = []
-    expected = None
+    expected, is_strict = None, False
     rest = iter(arguments)
     for argument in rest:
         if argument in ("--help", "-h"):
@@ -171,6 +174,8 @@ def run(arguments: list[str]) -> tuple[int, str]:
             expected = value if separator else next(rest, "")
             if expected not in EVIDENCE:
                 raise UsageError(f"--expect takes sat or unsat, not {expected or 'nothing'}")
+        elif argument == "--strict":
+            is_strict = True
         elif argument == "--":
             paths += rest
         elif argument.startswith("-") and argument != STANDARD_INPUT:
@@ -182,7 +187,7 @@ def run(arguments: list[str]) -> tuple[int, str]:
     if paths == [STANDARD_INPUT, STANDARD_INPUT]:
         raise UsageError("only one of the files can be standard input")
     read_script, read_answer = opened(paths[0]), opened(paths[1])
-    reason = check_file(Replay(list(iter(read_script, b""))), read_answer, expected)
+    reason = check_file(Replay(list(iter(read_script, b""))), read_answer, expected, is_strict)
     return (VALID, "valid") if reason is None else (INVALID, f"invalid: {reason}")
 
 

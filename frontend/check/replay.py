@@ -7,6 +7,7 @@ but casts doubt on the checks that follow, whether or not the solver's client he
 import cython
 from cython.cimports.farkas.parser.operators import Dialect
 from cython.cimports.farkas.parser.reader import Mark, Reader
+from cython.cimports.farkas.solver.checker.step import FULL_FORMAT
 from cython.cimports.farkas.solver.numbers.heap import collect_garbage
 from cython.cimports.farkas.solver.support.containers import vector
 
@@ -23,7 +24,6 @@ CHANGES = ("assert", "recursion", "push", "pop", "reset", "reset-assertions")
 GLOBAL_DECLARATIONS = (":global-declarations", ":global-decls")
 TRUTH = {"true": True, "on": True, "false": False, "off": False}
 LONGEST_NUMBER = 18  # digits
-LATEST_FORMAT = 2
 UNSUPPORTED = "the script asserts something that farkas does not support"
 
 Scope = cython.struct(levels=cython.long, mark=Mark, assertion_count=cython.int)
@@ -57,7 +57,7 @@ class Replay:
 
     def __init__(self, chunks: list[bytes]) -> None:
         self.chunks = chunks
-        self.format = LATEST_FORMAT
+        self.format = FULL_FORMAT
         self.rewind()
 
     def formulas(self) -> list[tuple[int, int]]:
@@ -73,9 +73,9 @@ class Replay:
             pass
         return self.checks >= number > 0
 
-    def go_to_last_check(self) -> None:
+    def go_to_last_check(self, format: int) -> None:
         """And past the declarations after it, which a model may mention. Without a check, to the end."""
-        self.format = LATEST_FORMAT
+        self.format = max(format, 2)  # a proof in format 1 has a number
         self.rewind()
         last_fresh = 0
         while self.advance():
@@ -93,6 +93,7 @@ class Replay:
     def rewind(self) -> None:
         chunks = iter(self.chunks)
         self.reader = Reader(lambda: next(chunks, b""))
+        self.reader.term_actions.operators.keeps_long_xor = self.format < FULL_FORMAT
         if self.format == 1:
             self.reader.term_actions.operators.dialect = Dialect.LENIENT
         self.commands = self.checks = 0

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from farkas.parser.strict import Strictness
 
 UNSUPPORTED = "unsupported"
-PROOF_FORMAT = "; farkas proof, format 2\n"
+PROOF_FORMAT = "; farkas proof, format 3\n"
 INFO = {
     ":name": '"farkas"',
     ":version": f'"{VERSION}"',

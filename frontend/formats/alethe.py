@@ -1,183 +1,242 @@
-"""Writes a proof in the Alethe format. A term that is mentioned twice gets a name. See docs/proofs.md."""
+"""Writes the commands of a standard proof in the Alethe format, assumptions first. See docs/proofs.md."""
 
 import cython
-from cython.cimports.farkas.frontend.formats.alethe import Visit
-from cython.cimports.farkas.solver.numbers import gmp, integer as Z, rational as Q
-from cython.cimports.farkas.solver.numbers.integer import Integer
-from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.frontend.formats.alethe_terms import TermWriter, mention
+from cython.cimports.farkas.frontend.formats.text import Text, append, append_count
+from cython.cimports.farkas.solver.proof import steps as S
+from cython.cimports.farkas.solver.proof.standard import rules as R
 from cython.cimports.farkas.solver.proof.steps import (
-    AND_POS,
-    ASSUME,
-    LA_GENERIC,
-    OR_NEG,
     StepId,
     Steps,
+    TermLiteral,
     claimed,
     claims_of,
     premises_of,
     term_of,
 )
-from cython.cimports.farkas.solver.sat.literal import is_negated
+from cython.cimports.farkas.solver.support.budget import Budget, exhausted
 from cython.cimports.farkas.solver.support.containers import vector
-from cython.cimports.farkas.solver.terms.store import Kind, Sort, TermId, TermStore, argument, constant_value
+from cython.cimports.farkas.solver.terms.store import TermId, TermStore, argument
 
-from farkas.parser.spelling import OPERATOR_NAMES
 from farkas.solver.proof.steps import RULE_NAMES
 
 CHUNK_SIZE = cython.declare(cython.int, 1 << 16)
+NAMES = dict(enumerate(RULE_NAMES[: S.ABS_INTRO + 1])) | {
+    S.EQ_SYMMETRIC: "eq_symmetric",
+    S.POLY_SIMP: "poly_simp",
+    S.LA_MULT_POS: "la_mult_pos",
+    S.LA_MULT_NEG: "la_mult_neg",
+    S.READ_WRITTEN: "arrays_idx",
+    S.READ_CONSTANT: "arrays_const",
+    S.DATATYPE_SELECT: "dt_select",
+    S.DATATYPE_TEST: "dt_test",
+    S.DATATYPE_CASES: "dt_cases",
+    S.DATATYPE_EXPAND: "dt_expand",
+    S.DATATYPE_CYCLE: "dt_cycle",
+    R.EVALUATE: "evaluate",
+    R.ITE_SIMPLIFY: "ite_simplify",
+    R.GUARDED_DIV_INTRO: "guarded_div_intro",
+    R.GUARDED_MOD_INTRO: "guarded_mod_intro",
+    R.CONNECTIVE_DEF: "connective_def",
+    R.FORALL_INST: "forall_inst",
+    R.SKO_EX: "sko_ex",
+    R.SKO_FORALL: "sko_forall",
+    R.ARRAYS_ROW: "arrays_row",
+    R.ARRAYS_EXT: "arrays_ext",
+}
 
 
+@cython.final
+@cython.cclass
 class AletheWriter:
-    def __init__(self, terms: TermStore, proof: Steps, constants: dict[int, str], prefix: str) -> None:
-        """No symbol of the script may start with `prefix`."""
-        self.terms = terms
+    terms: TermStore
+    proof: Steps
+    writer: TermWriter
+    text: cython.pointer[Text]
+    rule_words: vector[cython.int]
+    needed: vector[StepId]
+    numbers: vector[cython.int]  # by step, once it is written
+    written: cython.int
+
+    def __init__(self, proof: Steps, last: StepId, writer: TermWriter) -> None:
+        self.terms = writer.terms
         self.proof = proof
-        for operator in OPERATOR_NAMES:
-            self.kind_words.push_back(self.add_word(operator))
-        for rule in RULE_NAMES:
-            self.rule_words.push_back(self.add_word(rule))
-        self.prefix = self.add_word(prefix)
-        self.count_mentions()
-        self.symbols.assign(terms.terms.size(), -1)
-        self.names.assign(terms.terms.size(), 0)
-        for variable, symbol in constants.items():
-            if self.mentions[variable]:
-                self.symbols[variable] = self.add_word(symbol)
+        self.writer = writer
+        self.text = cython.address(writer.text)
+        self.rule_words.assign(R.RULE_COUNT, writer.add_word("hole"))
+        for rule, name in NAMES.items():
+            self.rule_words[rule] = writer.add_word(name)
+        self.numbers.assign(last + 1, 0)
+        proof.find_needed(last, cython.address(self.needed))
+        for step in self.needed:
+            self.count_mentions(step)
+        writer.prepare()
 
-    def commands(self) -> bytes:
+    def commands(self, budget: Budget | None) -> bytes | None:
+        """None if the budget runs out."""
         chunks = []
-        for step in range(self.proof.steps.size()):
-            self.write_step(step)
-            if self.text.size() > CHUNK_SIZE or step == self.proof.steps.size() - 1:
-                chunks.append(self.text.data()[: self.text.size()])
-                self.text.clear()
-        return b"".join(chunks)
+        for is_assumption in range(1, -1, -1):
+            for step in self.needed:
+                if (self.proof.steps[step].rule == S.ASSUME) == is_assumption:
+                    self.write_command(step)
+                if self.text.size() > CHUNK_SIZE:
+                    if budget is not None and exhausted(budget):
+                        return None
+                    chunks.append(self.text.data()[: self.text.size()])
+                    self.text.clear()
+        return b"".join([*chunks, self.text.data()[: self.text.size()]])
 
-    def add_word(self, word: str) -> cython.int:
-        start = self.words.size()
-        encoded: bytes = word.encode("utf-8", "surrogateescape")
-        for character in encoded:
-            self.words.push_back(character)
-        self.words.push_back(0)
-        return start
-
-    def count_mentions(self) -> None:
-        self.mentions.assign(self.terms.terms.size(), 0)
-        for step in range(self.proof.steps.size()):
-            for position in range(self.proof.steps[step].size):
-                term = term_of(claimed(claims_of(self.proof, step)[position]))
-                self.mentions[term] = min(self.mentions[term] + 1, 2)
-        for parent in range(self.terms.terms.size() - 1, -1, -1):
-            for position in range(self.terms.terms[parent].arity if self.mentions[parent] else 0):
-                term = argument(self.terms, parent, position)
-                self.mentions[term] = min(self.mentions[term] + 1, 2)
-
-    def write_step(self, step: StepId) -> None:
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def count_mentions(self, step: StepId) -> cython.void:
         known = self.proof.steps[step]
-        if known.rule == ASSUME:
-            self.write("(assume ")
-            self.write_step_name(step)
-            self.write(" ")
-            self.write_term(term_of(claimed(claims_of(self.proof, step)[0])))
-            self.write(")\n")
-            return
-        self.write("(step ")
-        self.write_step_name(step)
-        self.write(" (cl")
-        for position in range(known.size):
-            literal = claimed(claims_of(self.proof, step)[position])
-            self.write(" (not " if is_negated(literal) else " ")
-            self.write_term(term_of(literal))
-            self.write(")" if is_negated(literal) else "")
-        self.write(") :rule ")
-        self.write(self.words.data() + self.rule_words[known.rule])
-        for position in range(known.premise_count):
-            self.write(" " if position else " :premises (")
-            self.write_step_name(premises_of(self.proof, step)[position])
-        if known.rule == LA_GENERIC:
-            for position in range(known.size):
-                coefficient = self.proof.coefficients[known.detail + position]
-                self.write(" " if position else " :args (")
-                self.write("(- " if Z.sign(coefficient) < 0 else "")
-                self.write_integer(Z.absolute(coefficient))
-                self.write(")" if Z.sign(coefficient) < 0 else "")
-        elif known.rule in (AND_POS, OR_NEG):
-            self.write(" :args (")
-            self.write_count(known.detail)
-        has_list: cython.bint = known.premise_count > 0 or known.rule in (LA_GENERIC, AND_POS, OR_NEG)
-        self.write("))\n" if has_list else ")\n")
+        for claim in claims_of(self.proof, step)[: known.size]:
+            mention(self.writer, term_of(claimed(claim)))
+        if known.rule in (R.FORALL_INST, R.SKO_EX, R.SKO_FORALL):
+            for position in range(self.terms.terms[self.binder(step)].arity):
+                mention(self.writer, self.proof.values[known.detail + position])
+        if known.rule in (R.SKO_EX, R.SKO_FORALL):
+            mention(self.writer, argument(self.terms, self.side(step, 0), 1))
+            mention(self.writer, self.side(step, 1))
+        elif known.rule in (R.ARRAYS_ROW, R.ARRAYS_EXT):
+            mention(self.writer, term_of(self.literal(step, 0)))
+            mention(self.writer, term_of(self.literal(step, 1)))
 
-    def write_step_name(self, step: StepId) -> None:
-        self.write("a" if self.proof.steps[step].rule == ASSUME else "t")
-        self.write_count(step + 1)
-
-    def write_term(self, root: TermId) -> None:
-        self.path.assign(self.open_term(root), Visit(root, 0))
-        while not self.path.empty():
-            term, position = self.path.back().term, self.path.back().next_argument
-            if position < self.terms.terms[term].arity:
-                self.path.back().next_argument = position + 1
-                self.write(" ")
-                if self.open_term(argument(self.terms, term, position)):
-                    self.path.push_back(Visit(argument(self.terms, term, position), 0))
-                continue
-            self.path.pop_back()
-            self.write(")")
-            if self.mentions[term] > 1:
-                self.name_count += 1
-                self.names[term] = self.name_count
-                self.write(" :named ")
-                self.open_term(term)
-                self.write(")")
-
-    def open_term(self, term: TermId) -> cython.bint:
-        """Writes all of a term, or returns True before its arguments."""
-        known = self.terms.terms[term]
-        if self.names[term]:
-            self.write(self.words.data() + self.prefix)
-            self.write_count(self.names[term])
-        elif known.kind == Kind.VARIABLE:
-            self.write(self.words.data() + self.symbols[term])
-        elif known.kind == Kind.NUMBER:
-            self.write_number(constant_value(self.terms, term), known.sort == Sort.REAL)
+    @cython.cfunc
+    @cython.exceptval(-1, check=False)
+    def write_command(self, step: StepId) -> cython.int:
+        rule = self.proof.steps[step].rule
+        self.written += 1
+        self.numbers[step] = self.written
+        if rule == S.ASSUME:
+            self.write_name("(assume ", step)
+            self.write_literal(self.literal(step, 0))
+        elif rule in (R.ARRAYS_ROW, R.ARRAYS_EXT):
+            self.write_subproof(step)
         else:
-            self.write("" if known.arity == 0 else "(! (" if self.mentions[term] > 1 else "(")
-            self.write(self.words.data() + self.kind_words[known.kind])
-            return known.arity > 0
-        return False
+            if rule in (R.SKO_EX, R.SKO_FORALL):
+                self.write_assignment(step)
+            self.write_clause(step)
+            self.write_rule(step)
+            self.write_support(step)
+        append(self.text, ")\n")
+        return 0
 
-    def write_number(self, value: Rational, is_real: cython.bint) -> None:
-        """As one token, the way it was read. So its decimals come to an end."""
-        self.write("-" if Q.sign(value) < 0 else "")
-        value = Q.absolute(value)
-        self.write_integer(Q.floor(value))
-        if not is_real:
-            return
-        self.write(".0" if Q.is_whole(value) else ".")
-        while not Q.is_whole(value):
-            value = Q.multiply(Q.fractional_part(value), Q.of(10))
-            self.write_integer(Q.floor(value))
+    @cython.cfunc
+    @cython.exceptval(-1, check=False)
+    def write_support(self, step: StepId) -> cython.int:
+        text, known = self.text, self.proof.steps[step]
+        if known.premise_count:
+            append(text, " :premises (")
+            for premise in premises_of(self.proof, step)[: known.premise_count]:
+                self.write_name("", premise)
+                text.push_back(ord(" "))
+        elif known.rule == S.LA_GENERIC:
+            append(text, " :args (")
+            for position in range(known.size):
+                self.writer.write_integer(self.proof.coefficients[known.detail + position])
+                text.push_back(ord(" "))
+        elif known.rule in (S.AND_POS, S.OR_NEG):
+            append(text, " :args (")
+            append_count(text, known.detail)
+            text.push_back(ord(" "))
+        elif known.rule == R.FORALL_INST:
+            append(text, " :args (")
+            for position in range(self.terms.terms[self.binder(step)].arity):
+                self.writer.write(self.proof.values[known.detail + position])
+                text.push_back(ord(" "))
+        else:
+            return 0
+        text.pop_back()
+        text.push_back(ord(")"))
+        return 0
 
-    def write_integer(self, value: Integer) -> None:
-        """Not negative."""
-        if Z.is_small(value):
-            self.write_count(Z.small_value(value))
-            return
-        digits = cython.declare(vector[cython.char])
-        digits.resize(gmp.mpz_sizeinbase(Z.big_value(value), 10) + 2)
-        self.write(gmp.mpz_get_str(digits.data(), 10, Z.big_value(value)))
+    @cython.cfunc
+    def write_subproof(self, step: StepId) -> None:
+        """For a rule that takes as its premise what the step's first literal denies."""
+        self.write_name("(anchor :step ", step)
+        self.write_name(")\n(assume ", step)
+        append(self.text, ".a ")
+        self.writer.write(term_of(self.literal(step, 0)))
+        self.write_name(")\n(step ", step)
+        append(self.text, ".t (cl")
+        self.write_literal(self.literal(step, 1))
+        self.write_rule(step)
+        self.write_name(" :premises (", step)
+        append(self.text, ".a))\n")
+        self.write_clause(step)
+        self.write_name(") :rule subproof :discharge (", step)
+        append(self.text, ".a)")
 
-    def write_count(self, count: cython.ulong) -> None:
-        digits = cython.declare(cython.char[24])
-        start: cython.int = 23
-        digits[start] = 0
-        while start == 23 or count:
-            start -= 1
-            digits[start] = ord("0") + count % 10
-            count //= 10
-        self.write(digits + start)
+    @cython.cfunc
+    def write_assignment(self, step: StepId) -> None:
+        """The subproof before a step that Skolemizes."""
+        self.write_name("(anchor :step ", step)
+        for position in range(self.terms.terms[self.binder(step)].arity):
+            append(self.text, ") (:= " if position else " :args ((:= ")
+            self.writer.write_variable(argument(self.terms, self.binder(step), position))
+            append(self.text, " ")
+            self.writer.write(self.proof.values[self.proof.steps[step].detail + position])
+        self.write_name(")))\n(step ", step)
+        append(self.text, ".t (cl (= ")
+        self.writer.write_body(self.side(step, 0))
+        append(self.text, " ")
+        self.writer.write(self.side(step, 1))
+        append(self.text, ")) :rule refl)\n")
 
-    def write(self, text: cython.p_const_char) -> None:
-        while text[0]:
-            self.text.push_back(text[0])
-            text += 1
+    @cython.cfunc
+    @cython.exceptval(-1, check=False)
+    def write_clause(self, step: StepId) -> cython.int:
+        """All but its last parenthesis."""
+        self.write_name("(step ", step)
+        append(self.text, " (cl")
+        for claim in claims_of(self.proof, step)[: self.proof.steps[step].size]:
+            self.write_literal(claimed(claim))
+        return 0
+
+    @cython.cfunc
+    @cython.exceptval(-1, check=False)
+    def write_literal(self, literal: TermLiteral) -> cython.int:
+        if literal & 1:
+            append(self.text, " (not ")
+            self.writer.write(term_of(literal))
+            self.text.push_back(ord(")"))
+        else:
+            self.text.push_back(ord(" "))
+            self.writer.write(term_of(literal))
+        return 0
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def write_rule(self, step: StepId) -> cython.void:
+        append(self.text, ") :rule ")
+        append(self.text, self.writer.words.data() + self.rule_words[self.proof.steps[step].rule])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def write_name(self, before: cython.p_const_char, step: StepId) -> cython.void:
+        append(self.text, before)
+        initial: cython.char = ord("a") if self.proof.steps[step].rule == S.ASSUME else ord("t")
+        self.text.push_back(initial)
+        append_count(self.text, self.numbers[step])
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def literal(self, step: StepId, position: cython.int) -> TermLiteral:
+        return claimed(claims_of(self.proof, step)[position])
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def side(self, step: StepId, position: cython.int) -> TermId:
+        """An argument of its only literal."""
+        return argument(self.terms, term_of(self.literal(step, 0)), position)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def binder(self, step: StepId) -> TermId:
+        """Of the quantifier that it instantiates."""
+        quantifier = self.side(step, 0)
+        if self.proof.steps[step].rule == R.FORALL_INST:
+            quantifier = argument(self.terms, quantifier, 0)
+        return argument(self.terms, quantifier, 0)

@@ -1,13 +1,23 @@
-"""The clauses proved so far, and the two rules that have premises.
+"""The clauses proved so far, and the rules `resolution` and `or`.
 
-A resolution step is checked by reverse unit propagation (Goldberg and Novikov, 2003): with every literal of
-the conclusion false, the premises must propagate to a conflict. Double negations cancel.
+A strict check follows a resolution step as a chain. A lenient one uses reverse unit propagation (Goldberg and
+Novikov, 2003): with every literal of the conclusion false, the premises must propagate to a conflict. Only
+there do double negations cancel.
 """
 
 import cython
-from cython.cimports.farkas.solver.checker.step import ClauseId, Literal, Step, arity, has_kind, literal_of
+from cython.cimports.farkas.solver.checker.step import (
+    ClauseId,
+    Literal,
+    Step,
+    arity,
+    exact_literal_of,
+    has_kind,
+    literal_of,
+    only_literal,
+)
 from cython.cimports.farkas.solver.support.containers import reverse
-from cython.cimports.farkas.solver.terms.store import Kind, argument
+from cython.cimports.farkas.solver.terms.store import Kind, Sort, TermId, TermStore, argument
 
 from farkas.solver.checker.step import Invalid
 
@@ -27,9 +37,16 @@ class Clauses:
         if step.literals.size() > MOST_LITERALS - self.literals.size():
             raise Invalid(f"the proof is past the limit of {MOST_LITERALS} literals")
         for formula in step.literals:
-            self.literals.push_back(literal_of(step.terms, formula))
+            literal = (
+                exact_literal_of(step.terms, formula) if step.is_strict else literal_of(step.terms, formula)
+            )
+            self.literals.push_back(literal)
         self.starts.push_back(self.literals.size())
-        return self.starts.size() - 2
+        self.units.push_back(only_literal(step))
+        return self.units.size() - 1
+
+    def is_empty(self, clause: ClauseId) -> cython.bint:
+        return self.starts[clause] == self.starts[clause + 1]
 
     def splits(self, step: Step) -> cython.bint:
         """The rule `or`: from (cl (or a ... z)), (cl a ... z)."""
@@ -48,11 +65,51 @@ class Clauses:
 
     def resolves(self, step: Step) -> cython.bint:
         self.is_false.resize(2 * step.terms.terms.size(), False)
-        follows = self.propagates_to_conflict(step)
+        follows = self.is_chain(step) if step.is_strict else self.propagates_to_conflict(step)
         for literal in self.falsified:
             self.is_false[literal] = False
         self.falsified.clear()
         return follows
+
+    def is_chain(self, step: Step) -> cython.bint:
+        """Each premise after the first resolves one literal away, and what remains is the conclusion."""
+        if step.premises.size() < 2:
+            return False
+        for link in range(step.premises.size()):
+            clause = step.premises[link]
+            pivot: Literal = self.remove_pivot(step.terms, clause) if link else -1
+            if link and pivot < 0:
+                return False
+            for literal in self.literals.data()[self.starts[clause] : self.starts[clause + 1]]:
+                if literal != pivot and not self.is_false[literal]:
+                    self.falsify(literal)
+        for formula in step.literals:
+            if not self.is_false[exact_literal_of(step.terms, formula)]:
+                return False
+        for formula in step.literals:
+            self.is_false[exact_literal_of(step.terms, formula)] = False
+        for literal in self.falsified:
+            if self.is_false[literal]:
+                return False
+        return True
+
+    def remove_pivot(self, terms: TermStore, clause: ClauseId) -> Literal:
+        """Returns a literal of the clause whose opposite it has taken from the resolvent, or else -1."""
+        start, end = self.starts[clause], self.starts[clause + 1]
+        for literal in self.literals.data()[start:end]:
+            if self.is_false[literal ^ 1]:
+                self.is_false[literal ^ 1] = False
+                return literal
+        for literal in self.literals.data()[start:end]:  # a pair with a double negation
+            if literal & 1:
+                inner: TermId = literal >> 1
+                opposite = exact_literal_of(terms, inner)
+                if not self.is_false[opposite]:
+                    opposite = 2 * terms.apply(Kind.NOT, Sort.BOOL, cython.address(inner), 1) + 1  # not new
+                if self.is_false[opposite]:
+                    self.is_false[opposite] = False
+                    return literal
+        return -1
 
     def propagates_to_conflict(self, step: Step) -> cython.bint:
         for formula in step.literals:

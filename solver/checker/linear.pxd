@@ -1,42 +1,27 @@
 cimport cython
 
+from farkas.solver.checker.denials cimport Bound, Denial
 from farkas.solver.checker.step cimport Literal, Step
 from farkas.solver.numbers.accumulator cimport Accumulator, Summand
 from farkas.solver.numbers.heap cimport NumberOwner
-from farkas.solver.numbers.rational cimport Rational
 from farkas.solver.support.containers cimport vector
-from farkas.solver.terms.store cimport TermId, TermStore
+from farkas.solver.terms.store cimport TermStore
 
-# A sum of constraints has the last of their relations.
-cdef enum Relation:
-    EXACTLY
-    AT_LEAST
-    ABOVE
-
-# The sum of `summands[start:end]` is in this relation to the bound.
+# On the sum of `summands[start:end]`.
 cdef struct Constraint:
     int start
     int end
-    Relation relation
-    Rational bound
+    Bound bound
 
 @cython.final
 cdef class Combinations(NumberOwner):
     cdef TermStore terms
+    cdef Denial denial
     cdef vector[Constraint] constraints
     cdef vector[Summand] summands
     cdef vector[int] denials  # by literal: the constraint that holds if it is false, or -1
     cdef Accumulator total
 
-    # For linearizing.
-    cdef Accumulator form
-    cdef Accumulator weights
-    cdef vector[TermId] pending  # a heap
-
     cdef int check(self, Step step) except -1
 
-    cdef int denial(self, Literal literal) except -2
-    cdef void tighten(self, Constraint* constraint) noexcept
-    cdef void linearize(self, TermId larger, TermId smaller) noexcept
-    cdef void expand(self, TermId term, Rational weight) noexcept
-    cdef void schedule(self, TermId term, Rational weight) noexcept
+    cdef int constraint_for(self, Literal literal) noexcept

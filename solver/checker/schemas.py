@@ -1,7 +1,15 @@
 """The rules without premises whose conclusion may have any length. Each tells if a step has its shape."""
 
 import cython
-from cython.cimports.farkas.solver.checker.step import Step, arity, has_kind, negated, part
+from cython.cimports.farkas.solver.checker.step import (
+    FULL_FORMAT,
+    Step,
+    arity,
+    has_kind,
+    negated,
+    part,
+    side_of,
+)
 from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
 from cython.cimports.farkas.solver.terms.store import (
     FALSE_TERM,
@@ -54,7 +62,7 @@ def or_pos(step: Step) -> bool:
 def eq_transitive(step: Step) -> bool:
     """(cl (not (= a b)) ... (not (= y z)) (= a z))"""
     terms = step.terms
-    if step.literals.size() < 2 or not has_kind(terms, step.literals.back(), Kind.EQUAL):
+    if step.literals.size() < 2 + step.is_strict or not has_kind(terms, step.literals.back(), Kind.EQUAL):
         return False
     for side in range(2):
         reached = argument(terms, step.literals.back(), side)
@@ -72,10 +80,15 @@ def eq_congruent(step: Step) -> bool:
         return False
     left, right = argument(terms, step.literals.back(), 0), argument(terms, step.literals.back(), 1)
     kind = cython.cast(Kind, terms.terms[left].kind)
-    if arity(terms, left) != count or not is_application(terms, right, kind, count):
+    first: cython.int = kind == Kind.APPLY and step.format >= FULL_FORMAT  # past the function
+    if kind >= Kind.FORALL or arity(terms, left) != first + count:
         return False
-    for position in range(count):
-        equality = negated(terms, step.literals[position])
+    if not is_application(terms, right, kind, first + count):
+        return False
+    if first and argument(terms, left, 0) != argument(terms, right, 0):
+        return False
+    for position in range(first, first + count):
+        equality = negated(terms, step.literals[position - first])
         if not equates(terms, equality, argument(terms, left, position), argument(terms, right, position)):
             return False
     return True
@@ -101,8 +114,9 @@ def distinct_elim(step: Step) -> bool:
     if not has_kind(terms, distinct, Kind.DISTINCT):
         return False
     count = arity(terms, distinct)
-    if count > 2 and terms.terms[argument(terms, distinct, 0)].sort == Sort.BOOL and pairs == FALSE_TERM:
-        return True
+    if count > 2 and terms.terms[argument(terms, distinct, 0)].sort == Sort.BOOL:
+        if pairs == FALSE_TERM or step.is_strict:
+            return pairs == FALSE_TERM
     position: cython.int = 0
     for first in range(count):
         for second in range(first + 1, count):
@@ -118,7 +132,7 @@ def distinct_elim(step: Step) -> bool:
 def nary_elim(step: Step) -> bool:
     """(cl (= (xor a b c) (xor (xor a b) c))) and (cl (= (=> a b c) (=> a (=> b c))))"""
     terms, flat, nested = step.terms, side_of(step, 0), side_of(step, 1)
-    kind: Kind = Kind.XOR if has_kind(terms, flat, Kind.XOR) else Kind.IMPLIES
+    kind: Kind = Kind.XOR if has_kind(terms, flat, Kind.XOR) and not step.is_strict else Kind.IMPLIES
     if not has_kind(terms, flat, kind):
         return False
     last = arity(terms, flat) - 1
@@ -138,12 +152,12 @@ def is_application(terms: TermStore, term: TermId, kind: Kind, count: cython.int
 
 @cython.cfunc
 def is_member(step: Step, member: TermId, whole: TermId, kind: Kind) -> cython.bint:
-    """At the position that the step's argument gives, if it has one."""
+    """At the position that the step's argument gives, which only a lenient check can do without."""
     terms = step.terms
     if member == NO_TERM or not has_kind(terms, whole, kind) or step.arguments.size() > 1:
         return False
     if step.arguments.empty():
-        for position in range(arity(terms, whole)):
+        for position in range(0 if step.is_strict else arity(terms, whole)):
             if argument(terms, whole, position) == member:
                 return True
         return False
@@ -153,12 +167,6 @@ def is_member(step: Step, member: TermId, whole: TermId, kind: Kind) -> cython.b
     if not Q.is_whole(index) or Q.sign(index) < 0 or not Q.less(index, Q.of(arity(terms, whole))):
         return False
     return argument(terms, whole, Z.small_value(index.numerator)) == member
-
-
-@cython.cfunc
-def side_of(step: Step, side: cython.int) -> TermId:
-    """Of a conclusion that is one equality."""
-    return part(step.terms, step.literals[0], Kind.EQUAL, side) if step.literals.size() == 1 else NO_TERM
 
 
 @cython.cfunc
@@ -183,8 +191,9 @@ def defines(terms: TermStore, cases: TermId, choice: TermId) -> cython.bint:
     )
 
 
-INDEXED = {"and_pos": and_pos, "or_neg": or_neg}
-SCHEMAS = INDEXED | {
+SCHEMAS = {
+    "and_pos": and_pos,
+    "or_neg": or_neg,
     "and_neg": and_neg,
     "or_pos": or_pos,
     "eq_transitive": eq_transitive,

@@ -2,10 +2,26 @@
 
 import z3
 
-from tests.differential.syntax import TOKEN
+from tests.differential.syntax import TOKEN, items
 
 SOLVER = z3.SimpleSolver(ctx=z3.Context())
 SOLVER.set(rlimit=200_000)
+FAMILIES = [
+    "p q r s true false".split(),
+    "i j k x y 0 1 2 3 0.0 0.5 1.0 -1".split(),
+    "and or xor => = distinct".split(),
+    "< <= > >= =".split(),
+    "+ - * / div mod".split(),
+    "abs to_int to_real -".split(),
+    "u v w".split(),
+    "a b".split(),
+    "f g".split(),
+    "c d i".split(),
+    "m n leaf".split(),
+    "leaf twig fork".split(),
+    "left right".split(),
+    "forall exists".split(),
+]
 
 
 def is_satisfiable(declarations, formulas):
@@ -27,6 +43,19 @@ def has_counterexample(declarations, literals, premises=()):
     return is_satisfiable(declarations, [*formulas, f"(not (or false {' '.join(literals)}))"])
 
 
+def without_choices(text):
+    """With a constant for each choice term; and the commands that declare those and say what they satisfy."""
+    commands = ""
+    while spans := [(start, end) for start, end in subterms(text) if text.startswith("(choice (", start)]:
+        term, name = text[slice(*spans[0])], f"chosen{len(commands)}"
+        _, binder, body = items(term)
+        ((variable, sort),) = map(items, items(binder))
+        commands += f"(declare-const {name} {sort})"
+        commands += f"(assert (=> (exists {binder} {body}) (let (({variable} {name})) {body})))"
+        text = text.replace(term, name)
+    return text, commands
+
+
 def subterms(text):
     """The start and end of every term in the text, operators included."""
     spans, starts = [], []
@@ -36,6 +65,10 @@ def subterms(text):
         else:
             spans.append((starts.pop() if token[0] == ")" else token.start(), token.end()))
     return spans
+
+
+def relatives(token):
+    return [other for family in FAMILIES if token in family for other in family]
 
 
 def mutated(random, text, spare_parts):

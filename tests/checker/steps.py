@@ -1,14 +1,12 @@
-"""Valid steps without premises: the rule, the literals, and the arguments if any."""
+"""Valid steps without premises in formats 1 and 2: the rule, the literals, and the arguments if any."""
 
 ITE = "(ite p x 2)"
-VALID_STEPS = [
+STANDARD_STEPS = [
     ("true", "true"),
     ("false", "(not false)"),
     ("not_not", "(not (not (not p))) p"),
     ("and_pos", "(not (and p q r)) q", "1"),
-    ("and_pos", "(not (and p q r)) r"),
     ("or_neg", "(or p q (not r)) (not (not r))", "2"),
-    ("or_neg", "(or p q r) (not p)"),
     ("and_neg", "(and p (not q) r) (not p) (not (not q)) (not r)"),
     ("or_pos", "(not (or p q r)) p q r"),
     ("xor_pos1", "(not (xor p q)) p q"),
@@ -37,8 +35,6 @@ VALID_STEPS = [
     ("distinct_elim", "(= (distinct i x) (not (= i x)))"),
     ("distinct_elim", "(= (distinct i j k) (and (not (= i j)) (not (= k i)) (not (= j k))))"),
     ("distinct_elim", "(= (distinct p q r) false)"),
-    ("distinct_elim", "(= (distinct p q r) (and (not (= p q)) (not (= p r)) (not (= q r))))"),
-    ("nary_elim", "(= (xor p q r s) (xor (xor (xor p q) r) s))"),
     ("nary_elim", "(= (=> p q r s) (=> p (=> q (=> r s))))"),
     ("la_disequality", "(or (= x i) (not (<= x i)) (not (<= i x)))"),
     ("div_intro", "(and (<= (* 3 (div i 3)) i) (< i (* 3 (+ (div i 3) 1))))"),
@@ -49,7 +45,6 @@ VALID_STEPS = [
     ("abs_intro", "(ite (< i 0) (= (abs i) (- i)) (= (abs i) i))"),
     ("abs_intro", "(ite (< x 0.0) (= (abs x) (- x)) (= (abs x) x))"),
     ("to_int_intro", "(and (<= 0.0 (- x (to_real (to_int x)))) (< (- x (to_real (to_int x))) 1.0))"),
-    ("to_int_intro", "(and (<= 0 (- i (to_real (to_int i)))) (< (- i (to_real (to_int i))) 1))"),
     ("is_int_intro", "(= (is_int x) (= (to_real (to_int x)) x))"),
     ("is_int_intro", "(= (is_int i) (= (to_real (to_int i)) i))"),
     ("la_generic", "(<= x y) (<= y x)", "1 1"),
@@ -59,13 +54,21 @@ VALID_STEPS = [
     ("la_generic", "(not (= x y)) (>= x y)", "1 1"),
     ("la_generic", "(not (= x 1)) (not (= x 2))", "1 (- 1)"),
     ("la_generic", "(not (= x 2)) (not (= x 1))", "1 (- 1)"),
-    ("la_generic", "p (= x y) (< 1 2)", "0 0.0 1"),
     ("la_generic", "(<= i 0) (>= i 1)", "1 1"),
-    ("la_generic", "(< i 0.5) (> (to_real i) 0.7)", "1 1"),
-    ("la_generic", "(not (<= 1 (+ (* 3 i) (* 6 j)))) (not (<= (+ (* 3 i) (* 6 j)) 2))", "1 1"),
-    ("la_generic", "(<= (/ i 2) 0) (>= (/ i 2) 0.5)", "1 1"),
     ("la_generic", "(<= (to_int x) 0) (>= (to_int x) 1)", "1 1"),
-    ("la_generic", "(<= (- (* 2 x 3) (- x) (/ x 0.5) (mod 7 4)) (* (ite true 5 y) x))", "1"),
     ("la_generic", "(<= (/ x 0) (abs y)) (> (/ x 0) (abs y))", "1 1"),
     ("la_generic", f"(not (>= (* {10**30} x) 1)) (> x 0)", f"1 {10**30}"),
 ]
+LENIENT_STEPS = [
+    ("and_pos", "(not (and p q r)) r"),
+    ("or_neg", "(or p q r) (not p)"),
+    ("distinct_elim", "(= (distinct p q r) (and (not (= p q)) (not (= p r)) (not (= q r))))"),
+    ("nary_elim", "(= (xor p q r s) (xor (xor (xor p q) r) s))"),
+    ("to_int_intro", "(and (<= 0 (- i (to_real (to_int i)))) (< (- i (to_real (to_int i))) 1))"),
+    ("la_generic", "p (= x y) (< 1 2)", "0 0.0 1"),
+    ("la_generic", "(< i 0.5) (> (to_real i) 0.7)", "1 1"),
+    ("la_generic", "(not (<= 1 (+ (* 3 i) (* 6 j)))) (not (<= (+ (* 3 i) (* 6 j)) 2))", "1 1"),
+    ("la_generic", "(<= (/ i 2) 0) (>= (/ i 2) 0.5)", "1 1"),
+    ("la_generic", "(<= (- (* 2 x 3) (- x) (/ x 0.5) (mod 7 4)) (* (ite true 5 y) x))", "1"),
+]
+VALID_STEPS = STANDARD_STEPS + LENIENT_STEPS

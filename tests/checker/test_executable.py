@@ -19,7 +19,7 @@ VALID = (0, "valid\n", "")
 # Besides the parser, the terms and the numbers: numbered values, containers, and the logics' names.
 ALLOWED = re.compile(
     r"farkas(\.linked|\.parser(\..*)?|\.frontend(\.check(\..*)?|\.process(\.(allocation|system))?)?"
-    r"|\.solver(\.(checker|numbers)(\..*)?|\.terms(\.(store|signature|recursion|traversal|building))?"
+    r"|\.solver(\.(checker|numbers)(\..*)?|\.terms(\.(store|signature|recursion|traversal|building|substitution))?"
     r"|\.models(\.(values|trees|enumeration))?|\.support(\.(checks|containers|hash_index))?)?)?"
 )
 

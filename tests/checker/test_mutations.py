@@ -44,7 +44,7 @@ class Case:
 
     def verdict(self, commands, assertions=None):
         asserted = "".join(f"(assert {formula})" for formula in assertions or self.assumed())
-        return verdict(self.declarations + asserted, "\n".join(map(str, commands)))
+        return verdict(self.declarations + asserted, "\n".join(map(str, commands)), is_strict=True)
 
     def assert_rejected_at(self, index, changed):
         reason = self.verdict([*self.commands[:index], changed, *self.commands[index + 1 :]])

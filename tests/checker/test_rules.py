@@ -1,10 +1,10 @@
-"""Each rule, on steps that follow by it and on steps that do not."""
+"""Each rule of formats 1 and 2, on steps that follow by it and on steps that do not."""
 
 from random import Random
 
 import pytest
 
-from farkas.solver.checker.checker import RULES
+from farkas.solver.checker.checker import EARLY_RULES as RULES
 from tests.checker.checking import DECLARATIONS, UNFINISHED, step_verdict, verdict
 from tests.checker.steps import VALID_STEPS
 
@@ -25,7 +25,7 @@ def test_every_rule_has_a_valid_step():
     assert {step[0] for step in VALID_STEPS} | {"or", "resolution"} == RULES
 
 
-@pytest.mark.parametrize("rule", ["hole", "lia_generic", "trust", "assume", "subproof"])
+@pytest.mark.parametrize("rule", ["hole", "lia_generic", "trust", "assume"])
 def test_other_rules_are_rejected(rule):
     assert step_verdict("p (not p)", rule) == f"{rule} is not a rule that can be checked"
 

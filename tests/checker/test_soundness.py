@@ -6,23 +6,11 @@ from itertools import product
 from random import Random
 
 from tests.checker.checking import DECLARATIONS, step_verdict
-from tests.checker.oracle import has_counterexample, mutated
+from tests.checker.oracle import has_counterexample, mutated, relatives
 from tests.checker.steps import VALID_STEPS
 from tests.differential.syntax import constant, items, weighted_sum
 
 RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
-FAMILIES = [
-    "p q r s true false".split(),
-    "i j k x y 0 1 2 3 0.0 0.5 1.0 -1".split(),
-    "and or xor => = distinct".split(),
-    "< <= > >= =".split(),
-    "+ - * / div mod".split(),
-    "abs to_int to_real -".split(),
-]
-
-
-def relatives(token):
-    return [other for family in FAMILIES if token in family for other in family]
 
 
 def test_a_changed_step_is_accepted_only_if_it_is_still_valid():

@@ -35,8 +35,8 @@ def proof_of(folder, script, *arguments):
         ("false", "false"),
         ("(not true)", "true"),
         ("(and (not (not (not p))) (or p (not (=> q q))))", "not_not"),
-        ("(and (xor p q r) (= p q) (not r))", "nary_elim"),
-        ("(and (=> p q r) p q (not r))", "nary_elim"),
+        ("(and (xor p q r) (= p q) (not r))", "xor_pos1"),
+        ("(and (=> p q r) p q (not r))", "xor_pos1"),
         ("(distinct p q r)", "distinct_elim"),
         ("(and (distinct a b c) (<= 0 a 1) (<= 0 b 1) (<= 0 c 1))", "la_disequality"),
         ("(and (< (* 0.25 x) y) (< (* 4 y) (- x -1.5)) (> (* 4 y) (+ x 1.5)))", "la_generic"),
@@ -97,7 +97,7 @@ def test_the_file_has_a_proof_for_each_unsat_under_its_scopes_and_assumptions(tm
         (check-sat-assuming ((< (* 2 x) 0) p)) (check-sat-assuming (p (not p)))
         (check-sat-assuming (false))"""
     proof = proof_of(tmp_path, script)
-    assert re.findall(r"^; (.*)", proof, re.MULTILINE) == ["farkas proof, format 2"] + [
+    assert re.findall(r"^; (.*)", proof, re.MULTILINE) == ["farkas proof, format 3"] + [
         f"check {number}" for number in (1, 3, 4, 5)
     ]
 

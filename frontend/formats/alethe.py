@@ -2,7 +2,7 @@
 
 import cython
 from cython.cimports.farkas.frontend.formats.alethe_terms import TermWriter, mention
-from cython.cimports.farkas.frontend.formats.text import Text, append, append_count
+from cython.cimports.farkas.frontend.formats.text import Text, append, append_count, extend
 from cython.cimports.farkas.solver.proof import steps as S
 from cython.cimports.farkas.solver.proof.standard import rules as R
 from cython.cimports.farkas.solver.proof.steps import (
@@ -52,17 +52,18 @@ class AletheWriter:
     terms: TermStore
     proof: Steps
     writer: TermWriter
-    text: cython.pointer[Text]
+    text: Text
     rule_words: vector[cython.int]
     needed: vector[StepId]
     numbers: vector[cython.int]  # by step, once it is written
     written: cython.int
+    assumptions: cython.int
 
     def __init__(self, proof: Steps, last: StepId, writer: TermWriter) -> None:
         self.terms = writer.terms
         self.proof = proof
         self.writer = writer
-        self.text = cython.address(writer.text)
+        self.text = writer.text
         self.rule_words.assign(R.RULE_COUNT, writer.add_word("hole"))
         for rule, name in NAMES.items():
             self.rule_words[rule] = writer.add_word(name)
@@ -70,21 +71,21 @@ class AletheWriter:
         proof.find_needed(last, cython.address(self.needed))
         for step in self.needed:
             self.count_mentions(step)
+            self.assumptions += proof.steps[step].rule == S.ASSUME
         writer.prepare()
 
-    def commands(self, budget: Budget | None) -> bytes | None:
-        """None if the budget runs out."""
+    def commands(self, budget: Budget | None) -> bytes:
+        """Empty if the budget runs out."""
         chunks = []
         for is_assumption in range(1, -1, -1):
             for step in self.needed:
                 if (self.proof.steps[step].rule == S.ASSUME) == is_assumption:
                     self.write_command(step)
-                if self.text.size() > CHUNK_SIZE:
+                if self.text.length > CHUNK_SIZE:
                     if budget is not None and exhausted(budget):
-                        return None
-                    chunks.append(self.text.data()[: self.text.size()])
-                    self.text.clear()
-        return b"".join([*chunks, self.text.data()[: self.text.size()]])
+                        return b""
+                    chunks.append(self.text.take())
+        return b"".join([*chunks, self.text.take()])
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -130,25 +131,25 @@ class AletheWriter:
             append(text, " :premises (")
             for premise in premises_of(self.proof, step)[: known.premise_count]:
                 self.write_name("", premise)
-                text.push_back(ord(" "))
+                append(text, " ")
         elif known.rule == S.LA_GENERIC:
             append(text, " :args (")
             for position in range(known.size):
                 self.writer.write_integer(self.proof.coefficients[known.detail + position])
-                text.push_back(ord(" "))
+                append(text, " ")
         elif known.rule in (S.AND_POS, S.OR_NEG):
             append(text, " :args (")
             append_count(text, known.detail)
-            text.push_back(ord(" "))
+            append(text, " ")
         elif known.rule == R.FORALL_INST:
             append(text, " :args (")
             for position in range(self.terms.terms[self.binder(step)].arity):
                 self.writer.write(self.proof.values[known.detail + position])
-                text.push_back(ord(" "))
+                append(text, " ")
         else:
             return 0
-        text.pop_back()
-        text.push_back(ord(")"))
+        text.length -= 1
+        append(text, ")")
         return 0
 
     @cython.cfunc
@@ -200,9 +201,9 @@ class AletheWriter:
         if literal & 1:
             append(self.text, " (not ")
             self.writer.write(term_of(literal))
-            self.text.push_back(ord(")"))
+            append(self.text, ")")
         else:
-            self.text.push_back(ord(" "))
+            append(self.text, " ")
             self.writer.write(term_of(literal))
         return 0
 
@@ -210,15 +211,14 @@ class AletheWriter:
     @cython.exceptval(check=False)
     def write_rule(self, step: StepId) -> cython.void:
         append(self.text, ") :rule ")
-        append(self.text, self.writer.words.data() + self.rule_words[self.proof.steps[step].rule])
+        append(self.text, self.writer.words.letters.data() + self.rule_words[self.proof.steps[step].rule])
 
     @cython.cfunc
     @cython.inline
     @cython.exceptval(check=False)
     def write_name(self, before: cython.p_const_char, step: StepId) -> cython.void:
         append(self.text, before)
-        initial: cython.char = ord("a") if self.proof.steps[step].rule == S.ASSUME else ord("t")
-        self.text.push_back(initial)
+        extend(self.text, 1)[0] = ord("a") if self.numbers[step] <= self.assumptions else ord("t")
         append_count(self.text, self.numbers[step])
 
     @cython.cfunc

@@ -5,7 +5,7 @@ A closed term that is mentioned twice gets a name by `:named`, and one with free
 
 import cython
 from cython.cimports.farkas.frontend.formats.alethe_terms import Action, Hidden, Task, mention
-from cython.cimports.farkas.frontend.formats.text import append, append_count
+from cython.cimports.farkas.frontend.formats.text import Text, append, append_count, extend
 from cython.cimports.farkas.solver.numbers import gmp, integer as Z, rational as Q
 from cython.cimports.farkas.solver.numbers.integer import Integer
 from cython.cimports.farkas.solver.numbers.rational import Rational
@@ -43,6 +43,7 @@ class TermWriter:
         self.terms = terms
         self.spelling = spelling
         self.scopes = scopes
+        self.text, self.words = Text(), Text()
         for operator in OPERATOR_NAMES:
             self.kind_words.push_back(self.add_word(operator))
         self.name_prefix = self.add_word(spelling.prefix("@p"))
@@ -51,10 +52,10 @@ class TermWriter:
         self.names.assign(terms.terms.size(), 0)
 
     def add_word(self, word: str) -> cython.int:
-        start = self.words.size()
+        start = self.words.length
         encoded: bytes = word.encode("utf-8", "surrogateescape")
-        append(cython.address(self.words), encoded)
-        self.words.push_back(0)
+        append(self.words, encoded)
+        extend(self.words, 1)[0] = 0
         return start
 
     def prepare(self) -> cython.int:
@@ -97,42 +98,42 @@ class TermWriter:
 
     def write_variable(self, variable: TermId) -> cython.int:
         """With its sort."""
-        text = cython.address(self.text)
+        text = self.text
         sort: bytes = self.spelling.sort(self.terms.terms[variable].sort).encode("utf-8", "surrogateescape")
         append(text, "(")
-        append(text, self.words.data() + self.symbols[variable])
+        append(text, self.words.letters.data() + self.symbols[variable])
         append(text, " ")
         append(text, sort)
         append(text, ")")
         return 0
 
     def finish(self) -> cython.int:
-        text = cython.address(self.text)
+        text = self.text
         while not self.tasks.empty():
             action, subject = self.tasks.back().action, self.tasks.back().subject
             self.tasks.pop_back()
             if action == Action.ARGUMENT:
-                text.push_back(ord(" "))
+                append(text, " ")
                 self.begin(subject)
             elif action == Action.CLOSE:
-                text.push_back(ord(")"))
+                append(text, ")")
                 if self.mentions[subject] > 1:
                     self.name_count += 1
                     self.names[subject] = self.name_count
                     append(text, " :named ")
                     self.write_name(subject)
-                    text.push_back(ord(")"))
+                    append(text, ")")
             elif action == Action.BODY:
                 self.begin(subject)
             elif action == Action.DEFINE:
                 append(text, "(let ((")
                 self.write_name(subject)
-                text.push_back(ord(" "))
+                append(text, " ")
                 self.begin_in_full(subject)
             elif action == Action.END_DEFINITION:
                 append(text, ")) ")
             elif action == Action.END_LET:
-                text.push_back(ord(")"))
+                append(text, ")")
             else:
                 while self.hidden.size() > subject:
                     self.names[self.hidden.back().term] = self.hidden.back().name
@@ -147,7 +148,7 @@ class TermWriter:
 
     def begin_in_full(self, term: TermId) -> cython.int:
         """Writes the start of a term, and leaves tasks for the rest."""
-        terms, text, known = self.terms, cython.address(self.text), self.terms.terms[term]
+        terms, text, known = self.terms, self.text, self.terms.terms[term]
         head: cython.int = self.kind_words[known.kind]
         first: cython.int = known.kind == Kind.APPLY
         if known.kind in (Kind.VARIABLE, Kind.BOUND, Kind.APPLY):
@@ -158,7 +159,7 @@ class TermWriter:
         if known.arity > first:
             append(text, "(! (" if self.mentions[term] > 1 else "(")
             self.tasks.push_back(Task(Action.CLOSE, term))
-        append(text, self.words.data() + head)
+        append(text, self.words.letters.data() + head)
         if not is_binding(terms, term):
             for position in range(known.arity - 1, first - 1, -1):
                 self.tasks.push_back(Task(Action.ARGUMENT, argument(terms, term, position)))
@@ -189,12 +190,12 @@ class TermWriter:
 
     def write_name(self, term: TermId) -> None:
         prefix = self.name_prefix if self.names[term] > 0 else self.let_prefix
-        append(cython.address(self.text), self.words.data() + prefix)
-        append_count(cython.address(self.text), abs(self.names[term]))
+        append(self.text, self.words.letters.data() + prefix)
+        append_count(self.text, abs(self.names[term]))
 
     def write_number(self, value: Rational, is_real: cython.bint) -> None:
         """As one token, the way it was read. One that no script could write becomes a quotient."""
-        text = cython.address(self.text)
+        text = self.text
         if not is_decimal(value):
             append(text, "(/ ")
             self.write_integer(value.numerator)
@@ -213,7 +214,7 @@ class TermWriter:
             self.write_integer(Q.floor(value))
 
     def write_integer(self, value: Integer) -> None:
-        text = cython.address(self.text)
+        text = self.text
         if Z.sign(value) < 0:
             append(text, "(- ")
             self.write_integer(Z.negate(value))

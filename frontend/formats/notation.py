@@ -132,6 +132,8 @@ class TermWriter:
         if kind == Kind.BINDER:
             names = store.signature.sort_names
             return listed([f"({self.texts[each]} {names[self.terms[each][1]]})" for each in arguments])
+        if kind == Kind.XOR and words[0].startswith("(xor "):  # the reader nests a long one again
+            words[0] = words[0].removeprefix("(xor ")[:-1]
         if kind in QUANTIFIERS:
             words[1] = self.with_lets(self.named_inside(term), arguments[1])
         return listed([OPERATOR_NAMES[kind], *words]) if words else OPERATOR_NAMES[kind]

@@ -16,12 +16,12 @@ ALETHE_WORDS = frozenset(("anchor", "assume", "choice", "cl", "step"))
 OPERATORS = frozenset(["true", "false", *[row[0] for row in FIXED + YIELDING]])
 
 
-def commands(reader: Reader, proof: object, budget: object = None) -> bytes | None:
-    """The `Steps`, whose last is the empty clause, made standard. None only if the budget runs out."""
+def commands(reader: Reader, proof: object, budget: object = None) -> bytes:
+    """The `Steps`, whose last is the empty clause, made standard. Empty if the budget runs out."""
     standardizer = Standardizer(reader.terms, proof)
     last = standardizer.run(budget)
     if last is None:
-        return None
+        return b""
     spelling, scopes = Spelling(reader), None
     if standardizer.binders is not None:
         from farkas.frontend.formats.alethe_scopes import Scopes

@@ -47,7 +47,7 @@ class Substitution:
         self.images.clear()
         for value in values:
             self.images.push_back(value)
-        return self.fill(self.templates[self.template_numbers[key]])
+        return self.fill(self.template_numbers[key])
 
     @cython.ccall
     def free(self, root: TermId) -> frozenset[int]:
@@ -100,7 +100,8 @@ class Substitution:
 
     @cython.cfunc
     @cython.exceptval(check=False)
-    def fill(self, template: Template) -> TermId:
+    def fill(self, number: cython.int) -> TermId:
+        template = self.templates[number]
         at = template.first
         while at < template.end:
             known = self.terms.terms[self.code[at]]

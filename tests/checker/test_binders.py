@@ -122,7 +122,8 @@ def test_a_misuse_of_a_rule(inference):
             "the clause does not follow from the subproof by subproof",
         ),
         (
-            "(anchor :step t)(assume h p)(assume g q)(step t (cl (not p) (not p) q) :rule subproof :discharge (h h))",
+            """(anchor :step t)(assume h p)(assume g q)
+            (step t (cl (not p) (not p) q) :rule subproof :discharge (h h))""",
             "the clause does not follow from the subproof by subproof",
         ),
         (

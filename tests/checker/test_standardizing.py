@@ -157,7 +157,7 @@ QUANTIFIERS = [
     "(exists ((c Int) (d Real) (e Int)) (let ((t (+ c d))) (! (< t (* t e)) :pattern ((P c)))))",
     "(forall ((c Int) (d Int)) p)",
     "(forall ((i Int)) (let ((outer i)) (exists ((i Int)) (and (R outer i) (R i (+ outer j))))))",
-    "(let ((global i)) (forall ((i Int) (abs Int) (step Int) (|a b| Int)) (R (+ i global) (+ abs step |a b|))))",
+    "(let ((t i)) (forall ((i Int) (abs Int) (step Int) (|a b| Int)) (R (+ i t) (+ abs step |a b|))))",
     "(exists ((c Int)) (some (ite (some c) c 0)))",
     "(forall ((c Int)) (let ((t (some (+ c 1)))) (and t (forall ((d Int)) (or t (some d) (some d))))))",
 ]
@@ -172,7 +172,7 @@ def test_a_quantifier(rule, text):
     if rule == "instance":
         values = [recording.term(f"(+ k {position})") for position in range(len(values))]
     instance = recording.witnesses.instance(quantifier, values)
-    follows = text.replace("(let ((global i)) ", "").startswith("(forall") == (rule == "instance")
+    follows = text.replace("(let ((t i)) ", "").startswith("(forall") == (rule == "instance")
     literals = [Denied(quantifier), instance] if follows else [quantifier, Denied(instance)]
     proof = recording.refute(recording.add(rule, literals, details=values * (rule == "instance")), literals)
     assert rules_of(proof) & ({"forall_inst"} if rule == "instance" else {"sko_ex", "sko_forall"})
@@ -236,8 +236,9 @@ def test_values_that_no_script_could_write():
 
 
 def test_names_that_mean_something_else_in_a_proof():
-    declarations = """(declare-sort cl 0)(declare-const step cl)(declare-const anchor cl)(declare-const @p1 Int)
-        (declare-fun choice (cl) Int)(declare-fun abs (Int) Int)(declare-datatype D ((div (mod Int)) (assume)))"""
+    declarations = """(declare-sort cl 0)(declare-const step cl)(declare-const @p1 Int)
+        (declare-fun choice (cl) Int)(declare-fun abs (Int) Int)
+        (declare-datatype D ((div (mod Int)) (assume)))"""
     recording = Recording(declarations)
     formula = "(forall ((c cl)) (< (choice c) (abs (choice step)) (mod (div @p1)) (mod assume)))"
     proof = recording.refute(recording.assume(formula), [recording.assertions[0]])

@@ -6,6 +6,7 @@ from farkas.solver.checker.checker import EARLY_RULES
 from tests.checker.checking import HEADER, SAMPLES, SIGNATURE, UNFINISHED, run, step_verdict, verdict
 from tests.checker.inferences import INFERENCES, Inference
 from tests.checker.steps import LENIENT_STEPS
+from tests.frontend.running import replies
 
 
 @pytest.mark.parametrize(
@@ -101,3 +102,8 @@ def test_a_model_may_have_a_constructor_called_choice():
 def test_the_flag():
     assert run("--strict", SAMPLES / "written_3.smt2", SAMPLES / "written_3.proof") == (0, "valid\n", "")
     assert run(SAMPLES / "every_rule.smt2", SAMPLES / "every_rule.proof", "--strict")[0] == 1
+
+
+def test_a_long_xor_is_displayed_as_it_was_written():
+    script = f"{SIGNATURE}(display (xor p q (xor r s) p))"
+    assert replies(script) == ["(xor p q (xor r s) p)"]

@@ -167,7 +167,7 @@ def test_a_person_at_the_terminal_was_told():
 def test_a_failed_check_has_a_verdict_and_a_number(check, tmp_path):
     proof = tmp_path / "proof"
     assert verdicts(f"{X}{check}(assert false)(check-sat)", proof=str(proof)) == ["unknown", "unsat"]
-    assert proof.read_text().splitlines()[:2] == ["; farkas proof, format 2", "; check 2"]
+    assert proof.read_text().splitlines()[:2] == ["; farkas proof, format 3", "; check 2"]
 
 
 def test_each_check_that_a_missing_parenthesis_swallows_has_a_verdict():
@@ -179,7 +179,7 @@ def test_a_proof_keeps_the_number_of_its_check():
     script = "(check-sat y)(assert false)(check-sat)(check-sat y)(get-proof)"
     assert replies(script, "--forgive-errors", "--produce-proofs")[3:6] == [
         "(",
-        "; farkas proof, format 2",
+        "; farkas proof, format 3",
         "; check 2",
     ]
 
@@ -188,7 +188,7 @@ def test_a_verdict_in_doubt_gets_no_proof(tmp_path):
     script = "(push x)(assert false)(check-sat)(get-info :reason-unknown)"
     lines = replies(script, "--certify", f"--proof={tmp_path / 'proof'}")
     assert lines[1:] == ["unknown", "(:reason-unknown incomplete)"]
-    assert (tmp_path / "proof").read_text() == "; farkas proof, format 2\n"
+    assert (tmp_path / "proof").read_text() == "; farkas proof, format 3\n"
 
 
 def test_a_failed_declaration_does_not_spoil_the_proof_of_earlier_assertions():

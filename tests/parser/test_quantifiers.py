@@ -168,7 +168,7 @@ def test_labels_follow_scopes_and_failed_commands():
 
 def test_a_pop_takes_its_labels():
     replay = Replay([f"{PRELUDE}(assert (! p :lblpos a))(push)(assert (! q :lblpos b))(pop)".encode()])
-    replay.go_to_last_check()
+    replay.go_to_last_check(3)
     assert [name for name, _, _ in replay.reader.labels()] == ["a"]
 
 

@@ -10,7 +10,7 @@ from tests.parser.reading import commands, reader_of, term_of
     ("text", "expected"),
     [
         ("(=> p q true)", "(=> p q true): Bool"),
-        ("(xor p q false)", "(xor p q false): Bool"),
+        ("(xor p q false)", "(xor (xor p q) false): Bool"),
         ("(< i j x)", "(and (< i j) (< j x)): Bool"),
         ("(= p q p q)", "(and (= p q) (= q p) (= p q)): Bool"),
         ("(distinct i j x)", "(distinct i j x): Bool"),

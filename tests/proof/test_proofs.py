@@ -36,7 +36,7 @@ def proof_of(folder, script, *arguments):
         ("(not true)", "true"),
         ("(and (not (not (not p))) (or p (not (=> q q))))", "not_not"),
         ("(and (xor p q r) (= p q) (not r))", "xor_pos1"),
-        ("(and (=> p q r) p q (not r))", "xor_pos1"),
+        ("(and (=> p q r) p q (not r))", "nary_elim"),
         ("(distinct p q r)", "distinct_elim"),
         ("(and (distinct a b c) (<= 0 a 1) (<= 0 b 1) (<= 0 c 1))", "la_disequality"),
         ("(and (< (* 0.25 x) y) (< (* 4 y) (- x -1.5)) (> (* 4 y) (+ x 1.5)))", "la_generic"),

@@ -69,7 +69,7 @@ NARROW = cython.declare(
     cython.int, 8
 )  # a wider conjunction is not opened as a whole for the sake of one conjunct
 
-DEBUG = 'DBG' in __import__('posix').environ or b'DBG' in __import__('posix').environ  # DEBUG
+DEBUG = "DBG" in __import__("posix").environ or b"DBG" in __import__("posix").environ  # DEBUG
 
 
 class Debts(Premises):

@@ -148,10 +148,9 @@ class Names:
         if is_waiting(self):
             return UNNAMED
         if self.is_inherited[node_of(ref)]:
-            is_link: cython.bint = self.journal.entries[origin].note <= Note.CHAINED
-            return self.recall(Question.SOURCE, origin) ^ (
-                is_link and is_complemented(self.journal.entries[origin].image)
-            )
+            entry, source = self.journal.entries[origin], self.recall(Question.SOURCE, origin)
+            is_opposite: cython.bint = entry.note <= Note.CHAINED and is_complemented(entry.image)
+            return UNNAMED if source == UNNAMED else source ^ is_opposite
         for position in range(arity_of(self.graph, ref)):
             self.recall(Question.NAME, node_of(operand(self.graph, ref, position)))
         return UNNAMED if is_waiting(self) else affirmed(self.spell(ref))

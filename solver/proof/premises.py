@@ -87,6 +87,7 @@ class Premises:
         if exhausted(self.prover.budget):
             return NO_STEP
         import os  # DEBUG
+
         if "DBG" in os.environ:  # DEBUG
             exec(open("/tmp/lead/dbg.py").read(), g := {})  # DEBUG
             g["dump"](self.terms, (self.what, self.prover.work), [self.board.trail[i] for i in range(self.board.trail.size())], [(self.board.steps.steps[c.step].rule, [self.board.slots[i].literal for i in range(c.first, c.end)]) for c in self.board.clauses])  # DEBUG # fmt: skip

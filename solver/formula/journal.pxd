@@ -41,7 +41,7 @@ cdef enum Note:
     # Hints for a lemma of a theory. They cite `source` many items, and then its literals.
     INTEGER_HINT  # columns: with the numbers from `detail` on, a sum to split at zero
     PAIR_HINT  # a citation, the distinct that it claims, and two of its terms
-    READ_HINT  # members: arrays, each followed by an index
+    READ_HINT  # members: arrays, each followed by an index, or by itself if any that no store has will do
     EXTENSION_HINT  # members: two arrays, and a new index that tells them apart
     CONSTRUCTOR_HINT  # a member, which has some constructor
 

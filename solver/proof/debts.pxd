@@ -25,6 +25,8 @@ cdef class Debts(Premises):
     cdef int justify_link(self, EntryId link) except -1
     cdef int justify_normalized(self, EntryId link) except -1
     cdef int justify_application(self, EntryId link, TermId application, Function function) except -1
+    cdef int suggest_floor(self, TermId term, Ref dividend) except -1
+    cdef TermId over_images(self, EntryId link) except -1
     cdef int justify_claim(self, EntryId claim) except -1
     cdef int justify_instance(self, EntryId claim) except -1
     cdef int justify_conjunct(self, EntryId origin, Ref conjunct) except -1

@@ -2,6 +2,7 @@
 
 import cython
 from cython.cimports.farkas.solver.formula.graph import (
+    FALSE_REF,
     TRUE_REF,
     Graph,
     Ref,
@@ -12,6 +13,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     is_number,
     label_of,
     node_of,
+    number,
     operand,
     plain,
     shape_of,
@@ -26,13 +28,19 @@ from cython.cimports.farkas.solver.formula.journal import (
     origin_of,
 )
 from cython.cimports.farkas.solver.formula.normalizer import Normalizer
+from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.proof.builder import (
+    as_sort,
     equation,
     has_constant_divisor,
+    is_comparison,
     is_linear,
     kind_of,
+    operation,
+    scaled,
     sort_of,
     stripped,
+    unary,
 )
 from cython.cimports.farkas.solver.proof.names import Names
 from cython.cimports.farkas.solver.proof.premises import Owed, Premises
@@ -52,6 +60,7 @@ from cython.cimports.farkas.solver.proof.steps import (
     claim_of,
     claimed,
     claims_of,
+    denied,
     term_of,
 )
 from cython.cimports.farkas.solver.terms.signature import (
@@ -63,7 +72,16 @@ from cython.cimports.farkas.solver.terms.signature import (
     REMAINDER,
     Function,
 )
-from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, Sort, TermId, argument, function_of
+from cython.cimports.farkas.solver.terms.store import (
+    NO_TERM,
+    Kind,
+    Sort,
+    TermId,
+    argument,
+    constant_value,
+    function_of,
+    is_constant,
+)
 
 NARROW = cython.declare(
     cython.int, 8
@@ -133,6 +151,10 @@ class Debts(Premises):
             self.cite_all(link)
             state_congruence(self.board, self.names.term(entry.source), self.names.term(entry.image))
             return 0
+        if entry.note == Note.REBUILT and shape == Shape.EQUALS and entry.image == FALSE_REF:
+            form = self.names.term(self.journal.entries[citation_of(self.journal, link, 0)].image)
+            limit = number(graph, entry.source, 0)  # which may not be a whole multiple of that
+            self.board.suggestions.push_back(affirmed(self.names.speller.compare(form, shape, limit)))
         self.unfold(entry.source)
         self.cite_all(link)
         return self.chain_equations() if shape in (Shape.PICK, Shape.SELECTION) else 0
@@ -163,22 +185,54 @@ class Debts(Premises):
                 self.frontier.push_back(journal.entries[part].image)
             else:
                 self.add_link(part)
+        if kind in (Kind.MOD, Kind.IS_INT) and not is_constant(terms, original):
+            self.suggest_floor(term, journal.entries[citation_of(journal, link, 0)].image)
+        elif kind == Kind.EQUAL and journal.entries[link].image == FALSE_REF and is_comparison(terms, term):
+            self.board.suggestions.push_back(affirmed(self.over_images(link)))
         return self.chain_equations() if kind == Kind.ITE else 0
+
+    def suggest_floor(self, term: TermId, dividend: Ref) -> cython.int:
+        """The quotient within a term is the floor that the builder made, which only rounding can show."""
+        terms, linear, value = self.terms, self.normalizer.linear, argument(self.terms, term, 0)
+        quotient, divisor = unary(terms, Kind.TO_INT, Sort.INT, value), Q.of(1)
+        if kind_of(terms, term) != Kind.IS_INT:
+            quotient = operation(terms, Kind.DIV, value, argument(terms, term, 1))
+            divisor = constant_value(terms, argument(terms, term, 1))
+        linear.add(dividend, Q.invert(Q.absolute(divisor)))
+        floor = scaled(terms, self.names.term(linear.take_floor()), Q.of(Q.sign(divisor)), Sort.INT)
+        self.board.suggestions.push_back(denied(equation(terms, quotient, floor)))
+        return 0
+
+    def over_images(self, link: EntryId) -> TermId:
+        """The equation that a link starts at, over the names of its parts. It may have no whole solution."""
+        journal, terms, speller = self.journal, self.terms, self.names.speller
+        parts = [citation_of(journal, link, position) for position in range(citation_count(journal, link))]
+        images = {start_of(journal, part): self.names.term(journal.entries[part].image) for part in parts}
+        self.find_inner(link)
+        for index in range(self.inner.size() - 1, -1, -1):
+            term = self.inner[index]
+            for position in range(terms.terms[term].arity):
+                part = argument(terms, term, position)
+                speller.operands.push_back(as_sort(terms, images.get(part, part), sort_of(terms, part)))
+            images[term] = speller.take(kind_of(terms, term), sort_of(terms, term))
+        return images[self.inner[0]]
 
     def justify_application(self, link: EntryId, application: TermId, function: Function) -> cython.int:
         """By way of the same function over the names of the new operands."""
         journal, names, terms = self.journal, self.names, self.terms
         entry, is_call = journal.entries[link], cython.cast(cython.int, function >= OPERATORS)
-        operands, ref = [], TRUE_REF
+        refs = []
         for position in range(terms.terms[application].arity - is_call):
             if entry.note == Note.NORMALIZED:
                 part = citation_of(journal, link, position + is_call)
+                refs.append(journal.entries[part].image)
             else:
-                part = link_from(journal, link, plain(ref := operand(self.graph, entry.source, position)))
+                old = operand(self.graph, entry.source, position)
+                part = link_from(journal, link, plain(old))
+                refs.append(old if part == NO_ENTRY else journal.entries[part].image ^ is_complemented(old))
             if part != NO_ENTRY:
                 self.add_link(part)
-                ref = journal.entries[part].image ^ (entry.note == Note.REBUILT and is_complemented(ref))
-            operands.append(names.term(ref))
+        operands = [names.term(ref) for ref in refs]
         sort: Sort = Sort.INT
         for each in operands:
             names.speller.operands.push_back(each)
@@ -191,6 +245,7 @@ class Debts(Premises):
         state_congruence(self.board, application, middle)
         if function in (INTEGER_QUOTIENT, REMAINDER) and has_constant_divisor(terms, middle):
             self.prover.meanings.open(middle)
+            self.suggest_floor(middle, refs[0])
         elif is_call and middle != names.term(entry.image):
             self.prover.theories().state_simplification(middle, names.term(entry.image))
         return 0
@@ -324,7 +379,7 @@ class Debts(Premises):
                 child = argument(terms, self.inner[done], position)
                 while self.part_stamps[child] != link and kind_of(terms, child) == Kind.NOT:
                     child = argument(terms, child, 0)
-                if self.part_stamps[child] != link:
+                if self.part_stamps[child] != link and not is_constant(terms, child):
                     self.inner.push_back(child)
             done += 1
         return 0

@@ -20,6 +20,7 @@ from cython.cimports.farkas.solver.sat.hooks import fingerprint_of
 from cython.cimports.farkas.solver.sat.literal import Literal, variable_of
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.support.hash_index import HashIndex, first_candidate, next_candidate
+from cython.cimports.farkas.solver.terms.store import NO_TERM
 from cython.cimports.libc.limits import INT_MAX
 
 
@@ -78,8 +79,13 @@ class Lemmas:
             return debts.add_difference(items[-3], items[-2], items[-1])
         theories, terms = debts.prover.theories(), [self.wording.members.term(member) for member in items]
         if entry.note == Note.READ_HINT:
+            spare = (
+                theories.spare_index(terms[::2], self.debts.prover.meanings)
+                if items and items[0] == items[1]
+                else NO_TERM
+            )
             for position in range(0, entry.source, 2):
-                theories.state_read(terms[position], terms[position + 1])
+                theories.state_read(terms[position], terms[position + 1] if spare == NO_TERM else spare)
         elif entry.note == Note.EXTENSION_HINT:
             theories.state_extensionality(*terms)
         else:

@@ -4,9 +4,9 @@ from farkas.solver.formula.graph cimport Graph, Ref
 from farkas.solver.formula.journal cimport EntryId, Journal
 from farkas.solver.proof.builder cimport negation
 from farkas.solver.proof.spelling cimport Speller
-from farkas.solver.proof.steps cimport TermLiteral, term_of
+from farkas.solver.proof.steps cimport TermLiteral, denied, term_of
 from farkas.solver.support.containers cimport vector
-from farkas.solver.terms.store cimport TermId, TermStore
+from farkas.solver.terms.store cimport FALSE_TERM, TRUE_TERM, TermId, TermStore
 
 
 cdef enum:
@@ -53,4 +53,6 @@ cdef inline bint is_waiting(Names names) noexcept:
     return names.tasks.size() > names.answerable
 
 cdef inline TermId formula_of(TermStore terms, TermLiteral literal) noexcept:
+    if literal == denied(TRUE_TERM):
+        return FALSE_TERM
     return negation(terms, term_of(literal)) if literal & 1 else term_of(literal)

@@ -100,7 +100,9 @@ class Congruence:
         place: cython.int = 0
         while place < self.items.size():
             term, below = self.items[place].term, self.items[place].depth + 1
-            if sort_of(terms, term) == Sort.BOOL and (truth := truth_of(self.board, affirmed(term))):
+            if sort_of(terms, term) == Sort.BOOL and is_constant(terms, term):
+                self.merge(place, self.admit(terms.terms[term].constant, 0), BY_VALUE)
+            elif sort_of(terms, term) == Sort.BOOL and (truth := truth_of(self.board, affirmed(term))):
                 self.merge(place, self.admit(TRUE_TERM if truth > 0 else FALSE_TERM, 0), BY_VALUE)
             if is_application(terms, term):
                 self.is_cut_off |= below > depth

@@ -9,6 +9,7 @@ from cython.cimports.farkas.solver.formula.graph import Shape
 from cython.cimports.farkas.solver.numbers import delta as D, integer as Z, rational as Q
 from cython.cimports.farkas.solver.numbers.accumulator import Accumulator
 from cython.cimports.farkas.solver.numbers.delta import DeltaRational
+from cython.cimports.farkas.solver.numbers.rational import Rational
 from cython.cimports.farkas.solver.proof.builder import kind_of
 from cython.cimports.farkas.solver.proof.prover.board import Board, say
 from cython.cimports.farkas.solver.proof.prover.comparisons import NO_COMPARISON, Comparison, Comparisons
@@ -155,7 +156,7 @@ class Multipliers:
         self.board.state(LA_GENERIC, first)
 
     def split_disequation(self) -> cython.bint:
-        """The oldest that the simplex's point violates."""
+        """The oldest that the simplex's point violates, as far as integers can tell."""
         for literal in self.board.trail:
             if literal & 1 and kind_of(self.board.terms, term_of(literal)) == Kind.EQUAL:
                 if (index := self.comparisons.find(term_of(literal))) != NO_COMPARISON:
@@ -166,7 +167,12 @@ class Multipliers:
                         if comparison.column == NO_COLUMN
                         else self.simplex.value_of(comparison.column)
                     )
-                    if D.equal(value, D.exactly(comparison.limit)):
+                    is_whole: cython.bint = comparison.column != NO_COLUMN and is_integer(
+                        self.forms, comparison.column
+                    )
+                    if D.equal(value, D.exactly(comparison.limit)) or (
+                        is_whole and is_near(value, comparison.limit)
+                    ):
                         split_equation(self.board, term_of(literal))
                         return True
         return False
@@ -189,3 +195,11 @@ class Multipliers:
                         self.board.suggestions.push_back(affirmed(bound))
                         return True
         return False
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def is_near(value: DeltaRational, limit: Rational) -> cython.bint:
+    return Q.is_whole(limit) and (
+        Z.equal(D.floor(value), limit.numerator) or Z.equal(D.ceiling(value), limit.numerator)
+    )

@@ -1,13 +1,14 @@
 """A tiny SMT solver in which every move is a step of a proof. Its user says which terms to look into."""
 
 import cython
+from cython.cimports.farkas.solver.proof.builder import is_comparison, kind_of
 from cython.cimports.farkas.solver.proof.prover.board import NO_CLAUSE, Board
 from cython.cimports.farkas.solver.proof.prover.congruence import Congruence
 from cython.cimports.farkas.solver.proof.prover.meanings import Meanings
 from cython.cimports.farkas.solver.proof.prover.multipliers import Multipliers
 from cython.cimports.farkas.solver.proof.steps import NO_STEP, Steps, term_of
 from cython.cimports.farkas.solver.support.budget import Budget, exhausted
-from cython.cimports.farkas.solver.terms.store import TermStore, Trait
+from cython.cimports.farkas.solver.terms.store import Kind, TermStore, Trait
 
 from farkas.solver.support.loading import load
 
@@ -59,8 +60,14 @@ class Prover:
         return True
 
     def mentions_functions(self) -> cython.bint:
+        """Or an equation of formulas, which the hub may have made."""
+        terms = self.board.terms
         for literal in self.board.trail:
-            if self.board.terms.terms[term_of(literal)].traits & Trait.FUNCTIONS:
+            formula = term_of(literal)
+            is_equivalence: cython.bint = kind_of(terms, formula) == Kind.EQUAL and not is_comparison(
+                terms, formula
+            )
+            if is_equivalence or terms.terms[formula].traits & Trait.FUNCTIONS:
                 return True
         return False
 

@@ -1,7 +1,8 @@
 """The axioms of arrays and datatypes, and what congruence and arithmetic have to tell each other."""
 
 import cython
-from cython.cimports.farkas.solver.proof.builder import as_sort, kind_of, relation, sort_of
+from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.proof.builder import as_sort, binary, kind_of, relation, sort_of, unary
 from cython.cimports.farkas.solver.proof.prover.board import Board, say, truth_of
 from cython.cimports.farkas.solver.proof.prover.congruence import BY_ARGUMENTS, NO_PLACE, Congruence
 from cython.cimports.farkas.solver.proof.prover.connectives import (
@@ -9,6 +10,7 @@ from cython.cimports.farkas.solver.proof.prover.connectives import (
     state_reflexivity,
     state_transitivity,
 )
+from cython.cimports.farkas.solver.proof.prover.meanings import Meanings
 from cython.cimports.farkas.solver.proof.spelling import Speller
 from cython.cimports.farkas.solver.proof.steps import (
     DATATYPE_CASES,
@@ -33,8 +35,19 @@ from cython.cimports.farkas.solver.terms.signature import (
     is_numeric,
     selector_of,
 )
-from cython.cimports.farkas.solver.terms.store import NO_TERM, Kind, TermId, TermStore, argument, function_of
+from cython.cimports.farkas.solver.terms.store import (
+    NO_TERM,
+    TRUE_TERM,
+    Kind,
+    Sort,
+    TermId,
+    TermStore,
+    argument,
+    function_of,
+)
 from cython.cimports.libc.limits import INT_MAX
+
+from farkas.solver.proof.errors import ProofFailure
 
 
 @cython.final
@@ -155,6 +168,22 @@ class Structures:
         say(self.board, affirmed(is_kept))
         self.board.state(READ_OTHER, 0)
         return base
+
+    def spare_index(self, arrays: list[int], meanings: Meanings) -> int:
+        """One beyond those of the stores among the arrays."""
+        terms, sort = self.terms, index_sort(self.terms.signature, sort_of(self.terms, arrays[0]))
+        written = [
+            argument(terms, array, 2) for array in arrays if self.function_kind(array) == FunctionKind.STORE
+        ]
+        if not written:
+            binder = unary(terms, Kind.BINDER, Sort.BOOL, terms.bound_variable(sort))
+            return binary(terms, Kind.CHOICE, sort, binder, TRUE_TERM)
+        if not is_numeric(sort):
+            raise ProofFailure("it counts on an index that nothing is stored at")
+        for index in written:
+            meanings.open(size := unary(terms, Kind.ABS, sort, index))
+            self.speller.add(size, Q.of(1))
+        return self.speller.take_sum(Q.of(1))
 
     def state_extensionality(self, first: TermId, second: TermId, index: TermId) -> None:
         agree = relation(self.terms, Kind.EQUAL, self.read(first, index), self.read(second, index))

@@ -134,10 +134,10 @@ class ArrayTheory(Extension):
         array = far.array
         while self.egraph.roots[array] != self.egraph.roots[near.array]:
             self.hub.explainer.equality(array, self.step_back(array, False))
+            store = self.graph.arrivals[self.egraph.roots[array]]
+            self.cite_read(store, store if index == NO_MEMBER else index)
             if index != NO_MEMBER:
-                store = self.graph.arrivals[self.egraph.roots[array]]
                 self.hub.clause.push_back(self.hub.demand(index, argument_of(self.egraph, store, 1)))
-                self.cite_read(store, index)
             array = self.step_back(array, True)
         self.hub.explainer.equality(array, near.array)
         if far.index != NO_MEMBER and self.egraph.roots[far.index] == self.egraph.roots[index]:
@@ -146,7 +146,7 @@ class ArrayTheory(Extension):
             self.hub.clause.push_back(negate(self.hub.demand(far.index, index)))
         self.hub.clause.push_back(self.hub.demand(near.value, far.value))
         self.hub.end_lemma(False)
-        if self.journal is not None and index != NO_MEMBER:
+        if self.journal is not None:
             self.cite_axiom_for(near, index)
             self.cite_axiom_for(far, index)
             self.journal.hint(Note.READ_HINT, cython.address(self.hub.clause), 0)
@@ -155,8 +155,10 @@ class ArrayTheory(Extension):
 
     def cite_axiom_for(self, read: Read, index: Member) -> None:
         """If it is of a constant array, or of what a store wrote."""
-        if read.index == NO_MEMBER or self.egraph.entries[read.value].twin != NO_MEMBER:
-            self.cite_read(read.array, index if read.index == NO_MEMBER else read.index)
+        if read.index == NO_MEMBER:
+            self.cite_read(read.array, read.array if index == NO_MEMBER else index)
+        elif self.egraph.entries[read.value].twin != NO_MEMBER:
+            self.cite_read(read.array, read.index)
 
     def cite_read(self, array: Member, index: Member) -> None:
         if self.journal is not None:

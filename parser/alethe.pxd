@@ -28,6 +28,7 @@ cdef class ProofActions:
     cdef TermId linear_term(self, Item item) except -1
     cdef TermId term(self, Item item) except -1
     cdef TermId formula(self, Item item) except -1
+    cdef TermId new_variable(self, Item sort) except -1
     cdef bint takes_binders(self) noexcept
     cdef int begin_step(self) except -1
     cdef ClauseId clause_named(self, Item name) except -1

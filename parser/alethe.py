@@ -56,6 +56,11 @@ class ProofActions:
             raise self.term_actions.operators.mismatch(item, "Bool")
         return term
 
+    def new_variable(self, sort: Item) -> TermId:
+        if sort.value < 0:
+            raise ScriptError(unsupported.CAUSES[sort.value], sort.start)
+        return self.symbols.terms.bound_variable(cython.cast(Sort, sort.value))
+
     def takes_binders(self) -> cython.bint:
         return self.checker.step.format >= FULL_FORMAT and self.driver.stack[0].token != DEFINITION
 
@@ -70,11 +75,7 @@ class ProofActions:
             return
         outside = self.symbols.locals.size()
         for position in range(1, self.driver.count, 2):
-            sort = items[position + 1]
-            if sort.value < 0:
-                raise ScriptError(unsupported.CAUSES[sort.value], sort.start)
-            variable = self.symbols.terms.bound_variable(cython.cast(Sort, sort.value))
-            self.symbols.bind_once(items[position], variable, outside)
+            self.symbols.bind_once(items[position], self.new_variable(items[position + 1]), outside)
         header.value = BINDERS[word]
         produce(self.driver, outside)
         self.driver.stack.push_back(header)
@@ -163,12 +164,20 @@ class ProofActions:
         name = self.driver.items[2].value
         self.anchors.push_back(Anchor(name, self.local_steps.size(), self.symbols.locals.size()))
 
+    def fixed_variable(self) -> None:
+        """Items: the name, its sort."""
+        variable = self.new_variable(self.driver.items[1])
+        self.checker.fix(variable)
+        self.symbols.bind_once(self.driver.items[0], variable, self.anchors.back().locals)
+
     def assignment(self) -> None:
-        """Items: `:=`, the name, its sort, its value."""
+        """Items: `:=`, the name, its sort, its value. To assign a variable to itself changes nothing."""
         symbol, sort, value = self.driver.items[1], self.driver.items[2], self.term(self.driver.items[3])
-        if sort.value < 0:
-            raise ScriptError(unsupported.CAUSES[sort.value], sort.start)
-        variable = self.symbols.terms.bound_variable(cython.cast(Sort, sort.value))
+        local = self.symbols.names.entries[symbol.value].local
+        if local >= self.anchors.back().locals and self.symbols.locals[local].value == value:
+            if self.symbols.terms.terms[value].sort == sort.value:
+                return
+        variable = self.new_variable(sort)
         self.checker.assign(variable, value)
         self.symbols.bind_once(symbol, variable, self.anchors.back().locals)
 

@@ -39,6 +39,7 @@ NAMES = dict(enumerate(RULE_NAMES[: S.ABS_INTRO + 1])) | {
     R.GUARDED_MOD_INTRO: "guarded_mod_intro",
     R.CONNECTIVE_DEF: "connective_def",
     R.FORALL_INST: "forall_inst",
+    R.BIND: "bind",
     R.SKO_EX: "sko_ex",
     R.SKO_FORALL: "sko_forall",
     R.ARRAYS_ROW: "arrays_row",
@@ -99,6 +100,9 @@ class AletheWriter:
         if known.rule in (R.SKO_EX, R.SKO_FORALL):
             mention(self.writer, argument(self.terms, self.side(step, 0), 1))
             mention(self.writer, self.side(step, 1))
+        elif known.rule == R.BIND:
+            mention(self.writer, argument(self.terms, self.side(step, 0), 1))
+            mention(self.writer, argument(self.terms, self.side(step, 1), 1))
         elif known.rule in (R.ARRAYS_ROW, R.ARRAYS_EXT):
             mention(self.writer, term_of(self.literal(step, 0)))
             mention(self.writer, term_of(self.literal(step, 1)))
@@ -117,6 +121,8 @@ class AletheWriter:
         else:
             if rule in (R.SKO_EX, R.SKO_FORALL):
                 self.write_assignment(step)
+            elif rule == R.BIND:
+                self.write_undoubling(step)
             self.write_clause(step)
             self.write_rule(step)
             self.write_support(step)
@@ -186,6 +192,25 @@ class AletheWriter:
         append(self.text, ")) :rule refl)\n")
 
     @cython.cfunc
+    def write_undoubling(self, step: StepId) -> None:
+        """The subproof before a step of `bind`, in which each variable keeps its name."""
+        self.write_name("(anchor :step ", step)
+        for position in range(self.terms.terms[self.binder(step)].arity):
+            variable = argument(self.terms, self.binder(step), position)
+            append(self.text, ") " if position else " :args (")
+            self.writer.write_variable(variable)
+            append(self.text, " (:= ")
+            self.writer.write_variable(variable)
+            append(self.text, " ")
+            self.writer.write(variable)
+        self.write_name(")))\n(step ", step)
+        append(self.text, ".t (cl (= ")
+        self.writer.write_body(self.side(step, 0))
+        append(self.text, " ")
+        self.writer.write_body(self.side(step, 1))
+        append(self.text, ")) :rule not_simplify)\n")
+
+    @cython.cfunc
     @cython.exceptval(-1, check=False)
     def write_clause(self, step: StepId) -> cython.int:
         """All but its last parenthesis."""
@@ -235,7 +260,7 @@ class AletheWriter:
     @cython.cfunc
     @cython.exceptval(check=False)
     def binder(self, step: StepId) -> TermId:
-        """Of the quantifier that it instantiates."""
+        """Of the quantifier that it is about."""
         quantifier = self.side(step, 0)
         if self.proof.steps[step].rule == R.FORALL_INST:
             quantifier = argument(self.terms, quantifier, 0)

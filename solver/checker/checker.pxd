@@ -9,7 +9,9 @@ from farkas.solver.terms.store cimport TermId
 cdef class Subproof:
     cdef ClauseId first
     cdef list assumptions  # their clauses
-    cdef list variables  # that its anchor assigns
+    # Its anchor has one kind of variable at most.
+    cdef list fixed  # which stand for any values
+    cdef list assigned
     cdef list values
 
 @cython.final
@@ -29,11 +31,13 @@ cdef class Checker:
     cdef ClauseId assume(self, TermId formula) except -1
     cdef ClauseId derive(self, str rule) except -1
     cdef int open(self) except -1
+    cdef int fix(self, TermId variable) except -1
     cdef int assign(self, TermId variable, TermId value) except -1
     cdef ClauseId close(self, str rule) except -1
 
     cdef bint is_asserted(self, TermId formula) except -1
-    cdef bint is_in_context(self) except -1
+    cdef bint has_variables(self) except -1
+    cdef bint has_assignments(self) except -1
     cdef int require_form(self, str rule) except -1
     cdef int require_closed(self, TermId term) except -1
     cdef bint has_shape(self, str rule) except -1

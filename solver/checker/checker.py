@@ -1,7 +1,7 @@
 """Checks one proof, a command at a time.
 
 Invariant: every accepted clause follows from the assertions and the assumptions of the open subproofs, once
-the variables that an anchor assigns are replaced by their values.
+the variables that an anchor assigns are replaced by their values, and whatever its other variables are.
 """
 
 import cython
@@ -13,7 +13,7 @@ from cython.cimports.farkas.solver.terms.store import FALSE_TERM, NO_TERM, Kind,
 
 from farkas.solver.checker.binders import Binders
 from farkas.solver.checker.identities import Identities
-from farkas.solver.checker.quantifiers import connective_def, forall_inst, skolemizes
+from farkas.solver.checker.quantifiers import binds, connective_def, forall_inst, skolemizes
 from farkas.solver.checker.schemas import SCHEMAS
 from farkas.solver.checker.shapes import SHAPES
 from farkas.solver.checker.step import Invalid
@@ -22,19 +22,21 @@ from farkas.solver.checker.theories import THEORIES, arrays_ext
 BY_SHAPE = SHAPES | SCHEMAS | THEORIES | {"connective_def": connective_def}
 WITH_PREMISES = frozenset(("resolution", "or", "arrays_row", "arrays_ext"))
 WITH_ARGUMENTS = frozenset(("la_generic", "and_pos", "or_neg", "forall_inst"))
-CLOSING = frozenset(("subproof", "sko_ex", "sko_forall"))
+CLOSING = frozenset(("subproof", "bind", "sko_ex", "sko_forall"))
 RULES = frozenset((*BY_SHAPE, *WITH_PREMISES, *WITH_ARGUMENTS, *CLOSING, "evaluate", "poly_simp"))
 SINCE_FULL_FORMAT = """arrays_ext connective_def eq_symmetric evaluate forall_inst guarded_div_intro
-    guarded_mod_intro ite_simplify la_mult_neg la_mult_pos poly_simp""".split()
+    guarded_mod_intro ite_simplify la_mult_neg la_mult_pos not_simplify poly_simp""".split()
 EARLY_RULES = RULES.difference(SINCE_FULL_FORMAT, THEORIES, CLOSING)
 LONGEST_RULE_NAME = 60
+MIXED_ANCHOR = "an anchor that fixes variables can only assign each to itself"
 
 
 class Subproof:
     def __init__(self, first: ClauseId) -> None:
         self.first = first
         self.assumptions: list[int] = []
-        self.variables: list[int] = []
+        self.fixed: list[int] = []
+        self.assigned: list[int] = []
         self.values: list[int] = []
 
 
@@ -53,15 +55,17 @@ class Checker:
         """Every term of the proof passes through here, once."""
         if self.step.format >= FULL_FORMAT and self.step.terms.terms[term].traits & Trait.BOUND_VARIABLES:
             term = self.binders.canonical(term)
-            if not self.is_in_context():
+            if not self.has_variables():
                 self.require_closed(term)
         return term
 
     def assume(self, formula: TermId) -> ClauseId:
         if self.subproofs:
             subproof: Subproof = self.subproofs[-1]
-            if subproof.variables or self.clauses.units.size() != subproof.first + len(subproof.assumptions):
-                raise Invalid("a subproof can assume only at its start, and only if it assigns nothing")
+            if self.has_variables() or self.clauses.units.size() != subproof.first + len(
+                subproof.assumptions
+            ):
+                raise Invalid("a subproof can assume only at its start, and only if it has no variables")
             subproof.assumptions.append(self.clauses.units.size())
         elif not self.is_asserted(formula):
             raise Invalid("this is not among the assertions and assumptions of the check")
@@ -82,7 +86,7 @@ class Checker:
         self.require_form(rule)
         if rule in CLOSING:
             raise Invalid(f"{rule} is only for the step that an anchor names")
-        if self.is_in_context():
+        if self.has_assignments():
             if (
                 rule != "refl"
                 or side_of(step, 0) == NO_TERM
@@ -137,20 +141,28 @@ class Checker:
     def open(self) -> cython.int:
         if self.step.format < FULL_FORMAT:
             raise Invalid(f"format {self.step.format} has no subproofs")
-        if self.is_in_context():
-            raise Invalid("under an assignment, a step must carry it out by refl")
+        if self.has_variables():
+            raise Invalid("a subproof with variables can hold no other")
         self.subproofs.append(Subproof(self.clauses.units.size()))
         self.is_refuted = False
         return 0
 
+    def fix(self, variable: TermId) -> cython.int:
+        """For the anchor just opened, like `assign`. The variable is new."""
+        if self.has_assignments():
+            raise Invalid(MIXED_ANCHOR)
+        cython.cast(Subproof, self.subproofs[-1]).fixed.append(variable)
+        return 0
+
     def assign(self, variable: TermId, value: TermId) -> cython.int:
-        """For the anchor just opened. The variable is new."""
+        subproof: Subproof = self.subproofs[-1]
+        if subproof.fixed:
+            raise Invalid(MIXED_ANCHOR)
         if self.step.terms.terms[variable].sort != self.step.terms.terms[value].sort:
             raise Invalid("a value does not have the sort of its variable")
         value = self.in_context(value)
         self.require_closed(value)
-        subproof: Subproof = self.subproofs[-1]
-        subproof.variables.append(variable)
+        subproof.assigned.append(variable)
         subproof.values.append(value)
         return 0
 
@@ -164,11 +176,13 @@ class Checker:
         if latest < subproof.first:
             raise Invalid("the subproof is empty")
         if rule == "subproof":
-            is_valid = not subproof.variables and self.discharges(subproof, latest)
+            is_valid = not subproof.fixed and not subproof.assigned and self.discharges(subproof, latest)
+        elif rule == "bind":
+            is_valid = binds(step, self.binders, subproof.fixed, self.clauses.units[latest])
         else:
             kind = Kind.EXISTS if rule == "sko_ex" else Kind.FORALL
             equation = self.clauses.units[latest]
-            is_valid = skolemizes(step, self.binders, kind, subproof.variables, subproof.values, equation)
+            is_valid = skolemizes(step, self.binders, kind, subproof.assigned, subproof.values, equation)
         if not is_valid:
             raise Invalid(f"the clause does not follow from the subproof by {rule}")
         for formula in step.literals:
@@ -189,12 +203,17 @@ class Checker:
             return step.literals.back() == FALSE_TERM
         return step.literals.back() == self.clauses.units[latest]
 
-    def is_in_context(self) -> cython.bint:
-        return len(self.subproofs) > 0 and len(cython.cast(Subproof, self.subproofs[-1]).variables) > 0
+    def has_variables(self) -> cython.bint:
+        return self.has_assignments() or bool(
+            self.subproofs and cython.cast(Subproof, self.subproofs[-1]).fixed
+        )
+
+    def has_assignments(self) -> cython.bint:
+        return len(self.subproofs) > 0 and len(cython.cast(Subproof, self.subproofs[-1]).assigned) > 0
 
     def in_context(self, term: TermId) -> TermId:
         subproof: Subproof = self.subproofs[-1]
-        return self.binders.substitution.apply(term, subproof.variables, subproof.values)
+        return self.binders.substitution.apply(term, subproof.assigned, subproof.values)
 
     def require_closed(self, term: TermId) -> cython.int:
         if self.binders.substitution.free(term):

@@ -28,13 +28,25 @@ def forall_inst(step: Step, binders: Binders) -> bool:
 
 
 def connective_def(step: Step) -> bool:
-    """(cl (= (exists xs F) (not (forall xs (not F)))))"""
-    terms, some, every = step.terms, side_of(step, 0), negated(step.terms, side_of(step, 1))
+    """(cl (= (forall xs F) (not (exists xs (not F)))))"""
+    terms, every, some = step.terms, side_of(step, 0), negated(step.terms, side_of(step, 1))
     return (
-        has_kind(terms, some, Kind.EXISTS)
-        and part(terms, every, Kind.FORALL, 0) == argument(terms, some, 0)
-        and negated(terms, argument(terms, every, 1)) == argument(terms, some, 1)
+        has_kind(terms, every, Kind.FORALL)
+        and part(terms, some, Kind.EXISTS, 0) == argument(terms, every, 0)
+        and negated(terms, argument(terms, some, 1)) == argument(terms, every, 1)
     )
+
+
+def binds(step: Step, binders: Binders, variables: list[int], latest: TermId) -> bool:
+    """(cl (= (Q xs F) (Q xs G))), after (= F G) in a subproof that fixes xs."""
+    terms = step.terms
+    kind: Kind = Kind.FORALL if has_kind(terms, side_of(step, 0), Kind.FORALL) else Kind.EXISTS
+    if not variables or not has_kind(terms, latest, Kind.EQUAL):
+        return False
+    for side in range(2):
+        if side_of(step, side) != binders.bound(kind, variables, argument(terms, latest, side)):
+            return False
+    return True
 
 
 def skolemizes(

@@ -89,6 +89,7 @@ STANDARD: tuple[tuple[Pattern, ...], ...] = (
     ("to_int_intro", floor_bounds(A, (Kind.TO_INT, A))),
     ("to_int_intro", floor_bounds(I, I)),  # the reader drops `to_int` from an Int
     ("eq_symmetric", (EQUAL, (EQUAL, A, B), (EQUAL, B, A))),
+    ("not_simplify", (EQUAL, (NOT, (NOT, A)), A)),
     ("ite_simplify", (EQUAL, (ITE, (Kind.TRUE,), A, B), A)),
     ("ite_simplify", (EQUAL, (ITE, (Kind.FALSE,), A, B), B)),
     *[("la_mult_pos", scaling(GREATER, relation, relation)) for relation in MIRRORED],

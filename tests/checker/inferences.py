@@ -81,7 +81,14 @@ INFERENCES = [
         "(or (not (forall ((c Int)) (exists ((i Int)) (R c i)))) (exists ((d Int)) (R i d)))",
         "i",
     ),
-    Inference("connective_def", "(= (exists ((c Int)) (R c i)) (not (forall ((d Int)) (not (R d i)))))"),
+    Inference("connective_def", "(= (forall ((c Int)) (R c i)) (not (exists ((d Int)) (not (R d i)))))"),
+    Inference("not_simplify", "(= (not (not (not p))) (not p))"),
+    Inference(
+        "bind",
+        "(= (exists ((c Int)) (not (not (R c i)))) (exists ((c Int)) (R c i)))",
+        subproof="""(anchor :step t :args ((c Int) (:= (c Int) c)))
+            (step in (cl (= (not (not (R c i))) (R c i))) :rule not_simplify)""",
+    ),
     skolemization("sko_ex", "(exists ((c Int)) (R c i))", "(R c i)", f"(R {SOME} i)", c=SOME),
     skolemization(
         "sko_forall",

@@ -10,6 +10,8 @@ from tests.checker.inferences import SOME, Inference, skolemization
 FOREIGN = "this is not among the assertions and assumptions of the check"
 OUTSIDE = "a variable is used outside its binder"
 ONLY_REFL = "under an assignment, a step must carry it out by refl"
+MIXED = "an anchor that fixes variables can only assign each to itself"
+FIXING = "(anchor :step t :args ((c Int)))"
 ANCHOR = f"(anchor :step t :args ((:= (c Int) {SOME})))"
 
 
@@ -80,7 +82,7 @@ def test_an_assumption_with_quantifiers(asserted, assumed, matches):
         Inference("forall_inst", "(or (not (forall ((c Int)) (is_int c))) (is_int 0.5))", "0.5"),
         Inference("forall_inst", "(or (not (exists ((c Int)) (P c))) (P i))", "i"),
         Inference(
-            "connective_def", "(= (exists ((c Int)) (< 0 c 1)) (not (forall ((c Real)) (not (< 0 c 1)))))"
+            "connective_def", "(= (forall ((c Int)) (< 0 c 1)) (not (exists ((c Real)) (not (< 0 c 1)))))"
         ),
         skolemization("sko_ex", "(exists ((c Int)) (R c i))", "(R c i)", "(R j i)", c="j"),
         skolemization("sko_forall", "(forall ((c Int)) (R c i))", "(R c i)", f"(R {SOME} i)", c=SOME),
@@ -150,15 +152,33 @@ def test_a_misuse_of_a_rule(inference):
         ),
         (
             "(anchor :step t)(step e (cl true) :rule true)(assume h p)",
-            "a subproof can assume only at its start, and only if it assigns nothing",
+            "a subproof can assume only at its start, and only if it has no variables",
         ),
         (
             f"{ANCHOR}(assume h (P c))",
-            "a subproof can assume only at its start, and only if it assigns nothing",
+            "a subproof can assume only at its start, and only if it has no variables",
         ),
         (f"{ANCHOR}(step e (cl (= c c)) :rule refl)", ONLY_REFL),
         (f"{ANCHOR}(step e (cl (= c c)) :rule poly_simp)", ONLY_REFL),
-        (f"{ANCHOR}(anchor :step in)", ONLY_REFL),
+        (f"{ANCHOR}(anchor :step in)", "a subproof with variables can hold no other"),
+        (f"{FIXING}(anchor :step in)", "a subproof with variables can hold no other"),
+        (
+            f"{FIXING}(assume h (P c))",
+            "a subproof can assume only at its start, and only if it has no variables",
+        ),
+        ("(anchor :step t :args ((c Int) (:= (d Int) c)))", MIXED),
+        ("(anchor :step t :args ((c Int) (:= (c Real) c)))", MIXED),
+        ("(anchor :step t :args ((:= (c Int) i) (d Int)))", MIXED),
+        (
+            f"""{FIXING}(step e (cl (= (P c) (P c))) :rule refl)
+            (step t (cl (= (forall ((c Int)) (P c)) (exists ((c Int)) (P c)))) :rule bind)""",
+            "the clause does not follow from the subproof by bind",
+        ),
+        (
+            f"""{ANCHOR}(step e (cl (= (P c) (P {SOME}))) :rule refl)
+            (step t (cl (= (forall ((c Int)) (P c)) (forall ((c Int)) (P {SOME})))) :rule bind)""",
+            "the clause does not follow from the subproof by bind",
+        ),
         (
             f"{ANCHOR}(step e (cl (= c {SOME})) :rule refl)(step t (cl (= c {SOME})) :rule subproof)",
             "the clause does not follow from the subproof by subproof",

@@ -7,7 +7,13 @@ has every term in the checker's canonical form, and its chains are exact for tho
 import cython
 from cython.cimports.farkas.solver.proof.builder import kind_of, relation, unary
 from cython.cimports.farkas.solver.proof.standard.derivation import Derivation, stripped
-from cython.cimports.farkas.solver.proof.standard.rules import CONNECTIVE_DEF, FORALL_INST, SKO_EX, SKO_FORALL
+from cython.cimports.farkas.solver.proof.standard.rules import (
+    BIND,
+    CONNECTIVE_DEF,
+    FORALL_INST,
+    SKO_EX,
+    SKO_FORALL,
+)
 from cython.cimports.farkas.solver.proof.steps import (
     ASSUME,
     EQUIV_POS1,
@@ -61,15 +67,19 @@ class Quantifiers:
         values = [self.binders.canonical(value) for value in self.witnesses.fitted(quantifier, values)]
         if kind_of(terms, quantifier) == Kind.FORALL:
             return self.universal_instance(quantifier, values)
-        body = self.negation(argument(terms, quantifier, 1))
-        universal = relation(terms, Kind.FORALL, argument(terms, quantifier, 0), body)
-        equation = relation(terms, Kind.EQUAL, quantifier, self.negation(universal))
+        binder, opposite = argument(terms, quantifier, 0), self.negation(argument(terms, quantifier, 1))
+        universal = relation(terms, Kind.FORALL, binder, opposite)
+        doubled = relation(terms, Kind.EXISTS, binder, self.negation(opposite))
+        duality = relation(terms, Kind.EQUAL, universal, self.negation(doubled))
+        undoubling = relation(terms, Kind.EQUAL, doubled, quantifier)
         premises = [
             self.universal_instance(universal, values),
             derivation.axiom(
-                EQUIV_POS1, [denied(equation), affirmed(quantifier), denied(self.negation(universal))]
+                EQUIV_POS1, [denied(duality), affirmed(universal), denied(self.negation(doubled))]
             ),
-            derivation.axiom(CONNECTIVE_DEF, [affirmed(equation)]),
+            derivation.axiom(CONNECTIVE_DEF, [affirmed(duality)]),
+            derivation.axiom(EQUIV_POS2, [denied(undoubling), denied(doubled), affirmed(quantifier)]),
+            derivation.axiom(BIND, [affirmed(undoubling)]),
         ]
         instance = self.binders.substitution.instance(quantifier, values)
         return derivation.resolved([affirmed(quantifier), denied(instance)], premises)

@@ -7,6 +7,7 @@ cdef enum:
     CONNECTIVE_DEF
     FORALL_INST  # its `values` are its arguments
     # Each of these stands for a subproof, which has its conclusion.
+    BIND  # takes a double negation from the body of a quantifier
     SKO_EX  # its `values` are the anchor's
     SKO_FORALL
     ARRAYS_ROW  # assumes what its first literal denies

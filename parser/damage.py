@@ -12,7 +12,7 @@ from cython.cimports.farkas.parser.reader import Reader
 from farkas.parser.errors import Garbled, Refusal, RefusedDefinition, Repetition, ScriptError
 from farkas.parser.tables import WORDS
 
-COMMANDS = frozenset(WORDS) - set("! _ :pattern as exists forall lambda let match par".split())
+COMMANDS = frozenset(WORDS) - set("! _ :formula :pattern as exists forall lambda let match par".split())
 CHECKS = ("check-sat", "check-sat-assuming", "check-sat-using")
 # Without an objective, sat would promise the wrong optimum.
 ASSERTIONS = ("assert", "assert-soft", "minimize", "maximize", "minmax", "maxmin")

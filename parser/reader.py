@@ -46,6 +46,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 LONGEST_COUNT = 18  # digits, for push and pop
+GROUP = ":interpolation-group"
 CUT_OFF = "the input ends inside the command that starts on line {}: it is cut off, or a ) is missing"
 
 
@@ -205,7 +206,13 @@ class Reader:
 
     def labels(self) -> list[tuple[str, int, bool]]:
         """The name and closed formula of each `:lblpos` and `:lblneg`, and whether it is the former."""
-        return list(self.term_actions.labels)
+        labels = self.term_actions.labels
+        return [(name, term, keyword == ":lblpos") for name, term, keyword in labels if keyword != GROUP]
+
+    def groups_of(self, formula: int) -> list[str]:
+        """The interpolation groups that the latest command has put it in."""
+        labels = self.term_actions.labels[self.before_command.labels :]
+        return [name for name, term, keyword in labels if term == formula and keyword == GROUP]
 
     # ---- The grammar's actions for the commands that the front end carries out
 
@@ -284,6 +291,15 @@ class Reader:
 
     def enumeration(self) -> tuple[object, ...]:
         return self.objectives().enumeration(self.terms_with_values())
+
+    def interpolation(self) -> tuple[object, ...]:
+        from farkas.parser.interpolation import Request
+
+        return Request(self).command(self.command_name())
+
+    def lone_formula(self) -> int:
+        self.require_supported(self.driver.items[1], RefusedQuestion)
+        return self.term_actions.operators.converted(self.driver.items[1], Sort.BOOL)
 
     def set_info(self) -> tuple[str]:
         """What a script says about itself never gets further than this."""

@@ -8,9 +8,9 @@ OPERATOR_NAMES = """true false _ _ _ _ and or => xor distinct + - * ite = < <= >
     to_real to_int is_int forall exists _ _ _""".split()
 # What a model calls the functions that division by zero stands for, by operator, with their sort.
 BY_ZERO_NAMES = {"div": ("div0", "Int"), "mod": ("mod0", "Int"), "/": ("/0", "Real")}
-EXTRA_COMMANDS = """apply assert-soft check-allsat display eval get-interpolants get-objectives get-qe
-    get-qe-disjunct labels load-objective-model maximize maxmin minimize minmax model-add model-del
-    simplify""".split()
+EXTRA_COMMANDS = """apply assert-soft check-allsat display eval get-interpolant get-interpolants
+    get-objectives get-qe get-qe-disjunct labels load-objective-model maximize maxmin minimize minmax
+    model-add model-del simplify""".split()
 RESERVED = frozenset((*WORDS, "BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL", "STRING")).difference(
     EXTRA_COMMANDS
 )

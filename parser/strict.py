@@ -30,7 +30,7 @@ CONVERSIONS = ("to_real", "to_int", "is_int")
 NONLINEAR = ("div", "mod", "abs")  # to the standard's logics, even by a constant
 ON_INTEGERS = (*NONLINEAR, "to_real")
 ON_REALS = ("/", "to_int", "is_int")
-FOREIGN_COMMANDS = ("apply", "check-sat-using", "get-interpolants", "get-objectives", "labels")
+FOREIGN_COMMANDS = ("apply", "check-sat-using", "get-objectives", "labels")
 WITHOUT_LOGIC = ("echo", "exit", "get-info", "get-option", "reset", "reset-assertions", "set-logic")
 
 
@@ -93,6 +93,9 @@ class Strictness:
         self.command_with_term()
 
     def enumeration(self) -> None:
+        self.command_with_term()
+
+    def interpolation(self) -> None:
         self.command_with_term()
 
     def model_choice(self) -> None:

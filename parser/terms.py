@@ -20,13 +20,13 @@ if TYPE_CHECKING:
     from typing import Any
 
 HINTS = (":pattern", ":qid", ":weight")
-LABELS = (":lblpos", ":lblneg")
+LABELS = (":lblpos", ":lblneg", ":interpolation-group")
 
 
 class TermActions(Applications):
     def __init__(self, driver: Driver, symbols: Symbols, sorts: SortActions, terms: TermStore) -> None:
         super().__init__(driver, symbols, sorts, terms)
-        self.labels: list[tuple[str, int, bool]] = []
+        self.labels: list[tuple[str, int, str]] = []
         self.binders: Any = None
 
     def begin_command(self) -> None:
@@ -145,7 +145,7 @@ class TermActions(Applications):
                 self.subjects.resize(subjects)  # a pattern that was dropped leaves no trace
                 self.first_flawed = flawed
             elif keyword in LABELS and has_symbol and self.heeds_losses and not self.is_open(term):
-                self.labels.append((self.symbols.names.text(items[1].value), term, keyword == ":lblpos"))
+                self.labels.append((self.symbols.names.text(items[1].value), term, keyword))
         produce(self.driver, NONE)
 
     def annotation(self) -> None:

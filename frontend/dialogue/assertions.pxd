@@ -21,6 +21,7 @@ cdef class AssertionStack:
     cdef vector[TermId] formulas
     cdef list definitions  # the formulas of recursive definitions, which last as long as their names
     cdef list named  # the name and formula of those that cores may list
+    cdef list groups  # for interpolation: a group's name, and the position of a formula in it
     cdef list texts  # of the formulas, if they are kept
 
     cdef add(self, TermId formula, str name, str text)

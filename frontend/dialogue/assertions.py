@@ -15,6 +15,7 @@ class AssertionStack:
         self.depth = 0
         self.definitions: list[int] = []
         self.named: list[tuple[str, int]] = []
+        self.groups: list[tuple[str, int]] = []
         self.texts: list[str] = []
 
     def add(self, formula: TermId, name: str | None, text: str | None) -> None:
@@ -56,6 +57,8 @@ class AssertionStack:
             self.formulas.resize(scope.formula_count)
             del self.texts[scope.formula_count :]
             del self.named[scope.named_count :]
+            while self.groups and self.groups[-1][1] >= scope.formula_count:
+                self.groups.pop()
             levels -= scope.levels
         self.push(-levels)  # what is left of the last scope
         self.reader.drop_objectives(self.depth + 1)
@@ -65,6 +68,7 @@ class AssertionStack:
         definitions = self.definitions
         self.solver, self.definitions, self.named, self.texts = solver, [], [], []
         self.formulas.clear()
+        self.groups.clear()
         self.reader.drop_objectives(0)
         for index in range(self.scopes.size()):
             self.scopes[index].formula_count = self.scopes[index].named_count = 0

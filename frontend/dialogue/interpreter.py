@@ -3,7 +3,7 @@
 from cython.cimports.farkas.frontend.dialogue.outcome import Outcome
 from cython.cimports.farkas.frontend.dialogue.session import Session
 
-from farkas.frontend.dialogue.session import PROOF_FORMAT, UNSUPPORTED
+from farkas.frontend.dialogue.session import PROOF_FORMAT
 from farkas.frontend.formats.printing import attributes, listed
 from farkas.frontend.options.table import OPTIONS, OptionError
 from farkas.frontend.process.limits import REASONS
@@ -32,7 +32,10 @@ class Interpreter(Session):
             "echo": self.echo,
             "eval": self.evaluate,
             "get-assignment": self.get_assignment,
-            "get-interpolants": self.decline,
+            "get-interpolant-between": self.get_interpolant_between,
+            "get-interpolant-for-goal": self.get_interpolant_for_goal,
+            "get-interpolant-of-groups": self.get_interpolant_of_groups,
+            "get-interpolants": self.get_interpolants,
             "get-model": self.get_model,
             "get-objectives": self.get_objectives,
             "get-proof": self.get_proof,
@@ -46,9 +49,6 @@ class Interpreter(Session):
             "load-objective-model": self.load_objective_model,
             "simplify": self.simplify,
         }
-
-    def decline(self, *arguments: object) -> str:
-        return UNSUPPORTED
 
     def echo(self, string: str) -> str:
         return string
@@ -245,6 +245,29 @@ class Interpreter(Session):
 
         self.is_starting = False
         return Enumeration(terms, limit, is_counting).run(self)
+
+    # ---- Interpolants
+
+    def interpolants(self) -> "Any":
+        if self.interpolation is None:
+            from farkas.frontend.dialogue.interpolants import Interpolants
+
+            self.interpolation = Interpolants(self)
+        return self.interpolation
+
+    def get_interpolants(self, parts: "list[Any]", parents: list[int]) -> str:
+        outcome = self.outcome_for("get-interpolants", "unsat", "produce-interpolants")
+        return self.interpolants().of_tree(outcome, parts, parents)
+
+    def get_interpolant_of_groups(self, groups: "list[Any]") -> str:
+        outcome = self.outcome_for("get-interpolant", "unsat", "produce-interpolants")
+        return self.interpolants().of_groups(outcome, groups)
+
+    def get_interpolant_between(self, first: int, second: int) -> str:
+        return self.interpolants().between(first, second)
+
+    def get_interpolant_for_goal(self, name: str, goal: int) -> str:
+        return self.interpolants().for_goal(name, goal)
 
     # ---- Eliminating quantifiers
 

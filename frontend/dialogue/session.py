@@ -216,7 +216,7 @@ class Session:
         if name not in OPTIONS or OPTIONS[name] in RUN + HIDDEN:
             return None if dialects.may_ignore(name, text) else UNSUPPORTED
         try:
-            value = OPTIONS[name].parse(text)
+            value = OPTIONS[name].parse(dialects.our_value(name, text))
             before = self.values[name]
             if self.strictness is not None and name in STARTING and not self.is_starting:
                 raise OptionError(f"the standard wants {name} set before set-logic")
@@ -280,6 +280,9 @@ class Session:
 
     def add_assertion(self, formula: int, name: str | None) -> None:
         text = self.reader.argument_text(0) if self.values["produce-assertions"] else None
+        if self.reader.term_actions.labels:
+            position = self.stack.formulas.size()
+            self.stack.groups += [(group, position) for group in self.reader.groups_of(formula)]
         self.stack.add(formula, name if self.values["produce-unsat-cores"] else None, text)
         self.is_starting, self.outcome = False, None
 

@@ -54,6 +54,8 @@ SYNONYMS = {
     "dump-models": "print-model",
     "model-validate": "check-model",
     "check-models": "check-model",
+    "certify-interpolants": "check-interpolants",
+    "interpolant-check-mode": "check-interpolants",
     "interactive-mode": "produce-assertions",
     "unsat-core": "produce-unsat-cores",
     "smt.core.minimize": "minimize-cores",
@@ -72,12 +74,14 @@ TUNING = frozenset(
     """auto-config ctrl-c encoding expand-definitions int-real-coercions memory-high-watermark model-compress
     numeral-as-real optimization print-warning trace type-check warning well-sorted-check
     arith-rewrite-equalities check-unsat-cores finite-model-find full-saturate-quant incremental
-    simplification strings-exp tlimit unconstrained-simp""".split()
+    interpolants-mode interpolation-bool-algorithm interpolation-euf-algorithm interpolation-lra-algorithm
+    interpolation-lra-factor simplification simplify-interpolants strings-exp tlimit
+    unconstrained-simp""".split()
 )
 # Values of cvc5's option `decision`, whose name is one of ours too.
 FOREIGN_DECISIONS = ("internal", "justification", "stoponly")
 # They ask for output that farkas does not have, so only turning them off succeeds.
-MISSING = frozenset(("produce-interpolants", "produce-abducts"))
+MISSING = frozenset(("produce-abducts",))
 
 
 def our_name(key: str, value: str = "") -> str:
@@ -89,6 +93,13 @@ def our_name(key: str, value: str = "") -> str:
     if name == "decision" and any(word in value for word in FOREIGN_DECISIONS):
         return "cvc5.decision"
     return SYNONYMS.get(name, name)
+
+
+def our_value(name: str, text: str) -> str:
+    """OpenSMT's switches are numbers."""
+    if name in ("produce-interpolants", "check-interpolants") and text.isdigit():
+        return "true" if text.strip("0") else "false"
+    return text
 
 
 def may_ignore(name: str, value: str) -> bool:

@@ -90,6 +90,8 @@ DIALOGUE = (
     Option("produce-models", True, "allow get-model and get-value"),
     Option("produce-assignments", True, "allow get-assignment"),
     Option("produce-assertions", False, "allow get-assertions"),
+    Option("produce-interpolants", True, "allow get-interpolants, and get-interpolant of groups"),
+    Option("check-interpolants", False, "solve what makes each interpolant one before printing it"),
     Option("produce-unsat-assumptions", False, "allow get-unsat-assumptions"),
     Option("produce-unsat-cores", False, "allow get-unsat-core"),
     Option("minimize-cores", False, "shrink cores and unsat assumptions until each member is needed"),

@@ -47,6 +47,10 @@ class Writer:
                     self.terms[reference] = self.written(reference)
         return self.terms[root]
 
+    def define(self, variable: int, term: int) -> None:
+        """Gives a new variable its origin. For a whole one that is only in equations, it may be an object."""
+        self.terms[variable] = term
+
     def has_value(self, variable: int, value: object) -> int:
         """The formula that says so."""
         term: TermId = self.term(variable)
@@ -77,6 +81,7 @@ class Writer:
         sort: Sort = Sort.INT if node.is_whole else Sort.REAL
         if node.shape == CHOICE:
             branches = [self.sum(self.summands(form), sort) for form in node.forms]
+            sort = self.store.terms[branches[0]].sort
             return self.builder.apply(Kind.ITE, sort, [self.terms[node.parts[0]], *branches])
         if node.shape == FLOOR:
             return self.division(Kind.DIV, node)
@@ -141,7 +146,7 @@ class Writer:
         products = []
         for term in sorted(summands.keys() - {ONE}):
             factor = summands[term]
-            if self.store.terms[term].sort != sort:
+            if sort == Sort.REAL and self.store.terms[term].sort == Sort.INT:
                 term = self.builder.apply(Kind.TO_REAL, sort, [term])
             if factor == -1:
                 term = self.builder.apply(Kind.NEGATE, sort, [term])

@@ -184,6 +184,13 @@ from farkas.api.inspection import (
     is_true,
     is_var,
 )
+from farkas.api.interpolation import (
+    Interpolant,
+    SatisfiableError,
+    binary_interpolant,
+    sequence_interpolant,
+    tree_interpolant,
+)
 from farkas.api.logic import (
     And,
     AtLeast,

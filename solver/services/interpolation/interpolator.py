@@ -5,7 +5,6 @@ then interpolated from its literals alone, by the cheapest method that takes it,
 """
 
 from itertools import groupby
-from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 from farkas.solver.services.interpolation.congruence import Congruence
@@ -16,7 +15,7 @@ from farkas.solver.services.interpolation.partial import Partial, Placed, Rules
 from farkas.solver.services.interpolation.presentation import as_read
 from farkas.solver.services.interpolation.problem import Problem
 from farkas.solver.services.interpolation.recording import Recording
-from farkas.solver.services.interpolation.refutation import Step, pivots
+from farkas.solver.services.interpolation.refutation import Step, resolutions
 from farkas.solver.services.interpolation.sums import by_sums
 from farkas.solver.services.interpolation.survey import Survey, users
 from farkas.solver.services.interpolation.tidying import tidied
@@ -84,7 +83,7 @@ class Annotation:
         for step in proof:
             poll(self.budget)
             if step.premises:
-                partials[step] = self.of_chain([partials[each] for each in step.premises], pivots(step))
+                partials[step] = self.of_chain(step, partials)
             elif step.part is not None:
                 partials[step] = self.rules.given(step.part, self.placed(step.clause))
             else:
@@ -112,11 +111,10 @@ class Annotation:
     def placed(self, literals: list[int]) -> Placed:
         return [(self.meanings.formula(literal), self.homes[literal >> 1]) for literal in literals]
 
-    def of_chain(self, premises: list[Partial], variables: list[int]) -> Partial:
-        partial = premises[0]
-        homes = map(self.homes.__getitem__, variables)
-        for home, run in groupby(zip(homes, premises[1:], strict=True), itemgetter(0)):
-            partial = self.rules.resolved([partial, *map(itemgetter(1), run)], home)
+    def of_chain(self, step: Step, partials: dict[Step, Partial]) -> Partial:
+        partial = partials[step.premises[0]]
+        for home, run in groupby(resolutions(step), lambda resolution: self.homes[resolution[0]]):
+            partial = self.rules.resolved([partial, *[partials[premise] for _, premise in run]], home)
         return partial
 
     def of_conflict(self, conflict: Placed) -> Partial:

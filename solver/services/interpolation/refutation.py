@@ -46,8 +46,8 @@ def proof_of(last: Step) -> list[Step]:
     return proof
 
 
-def pivots(step: Step) -> list[int]:
-    """The variable that each premise but the first is resolved on."""
+def resolutions(step: Step) -> list[tuple[int, Step]]:
+    """The premises after the first, each with its pivot. One is idle if an explanation repeats a literal."""
     resolvent: set[int] = set(step.premises[0].clause)
     found = []
     literal: cython.int
@@ -58,9 +58,9 @@ def pivots(step: Step) -> list[int]:
                 resolvent.update(clause)
                 resolvent.remove(literal)
                 resolvent.remove(literal ^ 1)
-                found.append(literal >> 1)
+                found.append((literal >> 1, premise))
                 break
-    if len(found) != len(step.premises) - 1 or not resolvent.issubset(step.clause):
+    if not resolvent.issubset(step.clause):
         raise BrokenProof("a step of the proof behind the interpolants is no resolution")
     return found
 

@@ -1,0 +1,48 @@
+"""Has Z3 confirm interpolants. Everything comes as text, so nothing of farkas takes part."""
+
+import z3
+
+from tests.differential.syntax import TOKEN, apply, items
+
+Z3_MILLISECONDS = 20_000
+
+
+class Unconfirmed(AssertionError):
+    """Z3 has given up."""
+
+
+def has_model(declarations, formulas):
+    solver = z3.SimpleSolver()
+    solver.set(timeout=Z3_MILLISECONDS)
+    solver.from_string("".join([*declarations, *[apply("assert", formula) for formula in formulas]]))
+    verdict = solver.check()
+    if verdict == z3.unknown:
+        raise Unconfirmed(formulas)
+    return verdict == z3.sat
+
+
+def tokens(formulas):
+    return {token.strip("|") for formula in formulas for token in TOKEN.findall(formula)}
+
+
+def confirm(declarations, parts, parents, interpolants):
+    """Each follows from its part and those of its children, the root's is false, and all symbols are shared."""
+    assert len(interpolants) == len(parents) == len(parts) - 1
+    declared = tokens([items(each)[1] for each in declarations if not each.startswith("(declare-sort")])
+    subtrees = [{part} for part in range(len(parts))]
+    claims = [list(part) for part in parts]
+    for part, (parent, interpolant) in enumerate(zip(parents, interpolants, strict=True)):
+        subtrees[parent] |= subtrees[part]
+        inside = tokens([each for below in subtrees[part] for each in parts[below]])
+        outside = tokens([each for other, rest in enumerate(parts) if other not in subtrees[part] for each in rest])
+        assert tokens([interpolant]) & declared <= inside & outside, f"not shared: {interpolant}"
+        assert not tokens([interpolant]) & {"forall", "exists"}
+        claims[part].append(apply("not", interpolant))
+        claims[parent].append(interpolant)
+    for part, claim in enumerate(claims):
+        assert not has_model(declarations, claim), f"part {part} does not imply its interpolant"
+
+
+def path(length):
+    """The parents in a sequence of so many parts."""
+    return list(range(1, length))

@@ -1,10 +1,20 @@
 """Has Z3 confirm interpolants. Everything comes as text, so nothing of farkas takes part."""
 
+from itertools import product
+
 import z3
 
 from tests.differential.syntax import TOKEN, apply, items
 
-Z3_MILLISECONDS = 20_000
+# Z3 easily loses its way among floors and remainders, but seldom with each of its methods.
+METHODS = [
+    (["smt"], {}),
+    (["smt"], {"arith.solver": 2}),
+    (["simplify", "purify-arith", "solve-eqs", "smt"], {"arith.solver": 2}),
+    (["simplify", "purify-arith", "solve-eqs", "smt"], {}),
+    (["simplify", "elim-term-ite", "purify-arith", "solve-eqs", "fm", "smt"], {}),
+]
+MILLISECONDS = (300, 3000)
 
 
 class Unconfirmed(AssertionError):
@@ -12,13 +22,14 @@ class Unconfirmed(AssertionError):
 
 
 def has_model(declarations, formulas):
-    solver = z3.SimpleSolver()
-    solver.set(timeout=Z3_MILLISECONDS)
-    solver.from_string("".join([*declarations, *[apply("assert", formula) for formula in formulas]]))
-    verdict = solver.check()
-    if verdict == z3.unknown:
-        raise Unconfirmed(formulas)
-    return verdict == z3.sat
+    assertions = z3.parse_smt2_string("".join([*declarations, *[apply("assert", each) for each in formulas]]))
+    for seed, (milliseconds, (steps, options)) in enumerate(product(MILLISECONDS, METHODS)):
+        solver = z3.Then("skip", *steps[:-1], z3.With(steps[-1], random_seed=seed, **options)).solver()
+        solver.set(timeout=milliseconds)
+        solver.add(assertions)
+        if (verdict := solver.check()) != z3.unknown:
+            return verdict == z3.sat
+    raise Unconfirmed(f"Z3 has given up on {formulas}")
 
 
 def tokens(formulas):

@@ -23,13 +23,14 @@ KINDS = {
     "UFLIA": (["Int"], True),
     "UFLIRA": (["Int", "Real", "U"], True),
 }
-MOST_ASSERTIONS = 60
+MOST_ASSERTIONS = 40
 WORK = 200_000  # conflicts, pivots and projections; it only turns a hang into a failure
+FUNCTION = re.compile(r"\b(f\d+)")
 COUNTERS = re.compile(r":(lemmas-by-\w+|unmixed-lemmas|interpolation-\w+) (\d+)")
 
 
 class Generator:
-    def __init__(self, kind, seed):
+    def __init__(self, kind, seed, is_subtle):
         self.random = random = Random(f"{kind} {seed}")
         self.sorts, self.has_functions = KINDS[kind]
         self.parents = self.shape(random.choice([2, 2, 2, 3, 4, 6]))
@@ -37,6 +38,9 @@ class Generator:
         self.width = random.choice([1, 1, 2, 3])  # of clauses
         self.largest = random.choice([1, 2, 3, 7])  # coefficient
         self.oddity = random.choice([0, 0, 0.1, 0.25])  # the share of ite, div and their like
+        self.is_subtle = is_subtle
+        self.knottiness = random.choice([0.3, 0.7, 0.9]) if is_subtle and kind != "LRA" else 0
+        self.shared = set()
         self.declarations = ["(declare-sort U 0)"]
         self.symbols = [[] for _ in range(self.size)]  # by part: name, domain and sort
         for part, parent in enumerate([*self.parents, None]):
@@ -68,6 +72,7 @@ class Generator:
     def declare(self, users, domain, sort):
         name = f"{'f' if domain else sort[0].lower()}{len(self.declarations)}"
         self.declarations.append(f"(declare-fun {name} ({' '.join(domain)}) {sort})")
+        self.shared.update([name][: len(set(users)) - 1])
         for part in users:
             self.symbols[part].append((name, domain, sort))
 
@@ -144,26 +149,65 @@ class Generator:
         literals = [apply("not", atom) if random.random() < 0.3 else atom for atom in atoms]
         return apply(random.choice(["or", "or", "or", "xor", "=>"]), *literals) if len(atoms) > 1 else literals[0]
 
+    def knot(self, part):
+        """A new constant that the others leave little room, and a function's value there."""
+        random = self.random
+        sort = random.choice(self.sorts)
+        functions = [each for each in self.symbols[part] if sort in each[1] and each[2] != "Bool"]
+        anchors = [name for name in self.constants(part, sort) if name in self.shared or random.random() < 0.2]
+        if not anchors:
+            return self.assertion(part)
+        self.declare([part], [], sort)
+        own = self.symbols[part][-1][0]
+        facts = [apply("=", own, random.choice(anchors))]
+        if sort != "U":
+            if sort == "Real" and "Int" in self.sorts and random.random() < 0.5:
+                anchors.append(apply("to_real", self.leaf(part, "Int", 0)))
+            anchors = random.sample(anchors, min(len(anchors), random.choice([1, 1, 2])))
+            factors = [random.randint(1, self.largest) for _ in range(len(anchors) + 1)]
+            if functions and random.random() < 0.7:
+                factors = [1] * len(factors)
+            low = random.randint(-1, 1)
+            ends = [constant(end, sort) for end in (low, low + random.choice([0, 0, 1, 2]))]
+            slab = weighted_sum([-factors[0], *factors[1:]], [own, *anchors], sort)
+            facts = [apply("<=", ends[0], slab, ends[1])]
+        if functions:
+            name, domain, result = random.choice(functions)
+            call = apply(name, *[own if each == sort else self.argument(part, each, 0) for each in domain])
+            value = self.leaf(part, result, 0) if result == "U" else constant(part, result)
+            facts.append(apply("distinct" if random.random() < 0.2 else "=", call, value))
+        return apply("and", *facts, "true")
+
     def refuted_parts(self):
         """None if it still has a model in the end."""
         parts = [[] for _ in range(self.size)]
-        candidates = [(part, self.assertion(part)) for part in self.random.choices(range(self.size), k=MOST_ASSERTIONS)]
-        while candidates:
-            checks = "".join(f"(assert {formula})(check-sat)" for _, formula in candidates)
-            accepted = self.verdicts([each for part in parts for each in part], checks).count("sat")
-            for part, formula in candidates[:accepted]:
-                parts[part].append(formula)
-            if accepted < len(candidates):
-                part, formula = candidates[accepted]
-                if self.verdicts([*parts[part], formula], "(check-sat)") == ["sat"]:
-                    parts[part].append(formula)
-                    return parts
-            del candidates[: accepted + 1]
+        for part in self.random.choices(range(self.size), k=MOST_ASSERTIONS):
+            is_knot = self.random.random() < self.knottiness
+            parts[part].append(self.knot(part) if is_knot else self.assertion(part))
+            if not is_refuted(self.declarations, parts):
+                continue
+            if not is_refuted(self.declarations, [parts[part]]) and not self.is_too_easy(parts):
+                return parts
+            parts[part].pop()
         return None
 
-    def verdicts(self, formulas, commands):
-        script = "".join([*self.declarations, *[apply("assert", each) for each in formulas], commands])
-        return interpret(script.encode(), {})[0].split()
+    def is_too_easy(self, parts):
+        """Whether it is refuted without what is to make it hard: shared functions, or else integers."""
+        if self.is_subtle and self.has_functions:
+            functions = [each for each in self.declarations if FUNCTION.search(each)]
+            copies = [FUNCTION.sub(rf"\1_{part}", each) for part in range(self.size) for each in functions]
+            apart = [[FUNCTION.sub(rf"\1_{at}", each) for each in part] for at, part in enumerate(parts)]
+            return is_refuted(self.declarations + copies, apart)
+        if self.is_subtle and "Int" in self.sorts and not self.oddity:
+            return is_refuted([each.replace("Int", "Real") for each in self.declarations], parts)
+        return False
+
+
+def is_refuted(declarations, parts):
+    script = "".join([*declarations, *[apply("assert", each) for part in parts for each in part]])
+    output, code = interpret(f"{script}(check-sat)".encode(), {})
+    assert code == 0, output
+    return output == "unsat\n"
 
 
 def tree_text(parents, part):
@@ -189,7 +233,7 @@ def script_for(generator, parts, by_groups):
 def judge(kind, seed, options):
     """Returns what it has met, by name."""
     attempt = 0
-    while (parts := (generator := Generator(kind, f"{seed}.{attempt}")).refuted_parts()) is None:
+    while (parts := (generator := Generator(kind, f"{seed}.{attempt}", seed % 4 > 0)).refuted_parts()) is None:
         attempt += 1
     by_groups = generator.parents == path(generator.size) and seed % 3 == 0
     script, order = script_for(generator, parts, by_groups)

@@ -1,32 +1,24 @@
 """Tree interpolants for linear arithmetic and uninterpreted functions.
 
-The parts are refuted once more, with a recorded proof. That is rid of the atoms that mix them. Each lemma is
-then interpolated from its literals alone, by the cheapest method that takes it, and resolution does the rest.
+The parts are refuted once more, with a recorded proof. Its steps get partial interpolants, and those of the
+last step are simplified.
 """
 
-from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
-from farkas.solver.services.interpolation.congruence import Congruence
+from farkas.solver.services.interpolation.annotation import Annotation
 from farkas.solver.services.interpolation.covering import Covering
-from farkas.solver.services.interpolation.derivation import Derivation
 from farkas.solver.services.interpolation.meanings import Meanings
-from farkas.solver.services.interpolation.partial import Partial, Placed, Rules
 from farkas.solver.services.interpolation.presentation import as_read
 from farkas.solver.services.interpolation.problem import Problem
 from farkas.solver.services.interpolation.recording import Recording
-from farkas.solver.services.interpolation.refutation import Step, resolutions
-from farkas.solver.services.interpolation.sums import by_sums
 from farkas.solver.services.interpolation.survey import Survey, users
 from farkas.solver.services.interpolation.tidying import tidied
-from farkas.solver.services.interpolation.tree import Tree, highest
-from farkas.solver.services.interpolation.unmixing import unmixed
 from farkas.solver.services.interpolation.vocabulary import Vocabulary
-from farkas.solver.services.linear.formulas import AND, FALSE
+from farkas.solver.services.linear.formulas import AND
 from farkas.solver.services.linear.game import Game
 from farkas.solver.services.linear.redundancy import Redundancy
 from farkas.solver.settings import OutOfReach
-from farkas.solver.support.trampoline import poll
 
 if TYPE_CHECKING:
     from farkas.solver.services.checks import Spawn
@@ -51,7 +43,8 @@ class Interpolator:
             return None
         spans = {symbol: tree.span(parts) for symbol, parts in users(terms, survey.parts).items()}
         vocabulary = Vocabulary(terms, spans, tree.everywhere)
-        partial = Annotation(self, tree, vocabulary, Meanings(recording, vocabulary)).of(proof)
+        covering = Covering(vocabulary, tree, self.spawn, self.budget)
+        partial = Annotation(Meanings(recording, vocabulary), covering, self.counters).of(proof)
         redundancy = Redundancy(Game(terms, vocabulary, self.spawn, self.budget), MOST_EXAMINED)
         interpolants = []
         for part in range(tree.root):
@@ -60,76 +53,3 @@ class Interpolator:
                 formula = redundancy.removed_from(formula)
             interpolants.append(as_read(terms, vocabulary.term(formula), survey.has_integers))
         return interpolants
-
-
-class Annotation:
-    """Gives each step of a proof its partial interpolant."""
-
-    def __init__(self, owner: Interpolator, tree: Tree, vocabulary: Vocabulary, meanings: Meanings) -> None:
-        self.budget, self.counters = owner.budget, owner.counters
-        self.tree = tree
-        self.vocabulary = vocabulary
-        self.meanings = meanings
-        self.rules = Rules(tree, vocabulary)
-        self.covering = Covering(vocabulary, tree, owner.spawn, owner.budget)
-        self.homes: dict[int, int] = {}  # by variable
-
-    def of(self, proof: list[Step]) -> Partial:
-        spans = self.spans_in(proof)
-        if mixed := {variable for variable, span in spans.items() if not span}:
-            proof = unmixed(proof, mixed, self.budget, self.counters)
-        self.find_homes(proof, spans)
-        partials: dict[Step, Partial] = {}
-        for step in proof:
-            poll(self.budget)
-            if step.premises:
-                partials[step] = self.of_chain(step, partials)
-            elif step.part is not None:
-                partials[step] = self.rules.given(step.part, self.placed(step.clause))
-            else:
-                partials[step] = self.of_conflict(self.placed([literal ^ 1 for literal in step.clause]))
-        return partials[proof[-1]]
-
-    def spans_in(self, proof: list[Step]) -> dict[int, int]:
-        variables = {literal >> 1 for step in proof if not step.premises for literal in step.clause}
-        return {each: self.vocabulary.span(self.meanings.formula(2 * each)) for each in sorted(variables)}
-
-    def find_homes(self, proof: list[Step], spans: dict[int, int]) -> None:
-        """As low as can be, so that a part's own bounds are summed up and not just repeated."""
-        parts = dict.fromkeys(spans, 0)
-        for step in proof:
-            if step.part is None:
-                continue
-            if all(spans[literal >> 1] >> step.part & 1 for literal in step.clause):
-                for literal in step.clause:
-                    parts[literal >> 1] |= 1 << step.part
-            else:
-                step.part = None  # a lemma that relates the part to an earlier one
-        for variable, found in parts.items():
-            self.homes[variable] = self.tree.meeting(found) if found else highest(spans[variable])
-
-    def placed(self, literals: list[int]) -> Placed:
-        return [(self.meanings.formula(literal), self.homes[literal >> 1]) for literal in literals]
-
-    def of_chain(self, step: Step, partials: dict[Step, Partial]) -> Partial:
-        partial = partials[step.premises[0]]
-        for home, run in groupby(resolutions(step), lambda resolution: self.homes[resolution[0]]):
-            partial = self.rules.resolved([partial, *[partials[premise] for _, premise in run]], home)
-        return partial
-
-    def of_conflict(self, conflict: Placed) -> Partial:
-        vocabulary, count = self.vocabulary, self.counters.count
-        if len(homes := {home for _, home in conflict}) <= 1:
-            return self.rules.given(min(homes, default=self.tree.root), [])
-        if partial := by_sums(vocabulary, self.tree, conflict, self.budget):
-            count("lemmas-by-sums", 1)
-        elif vocabulary.common_span(formulas := [formula for formula, _ in conflict]):
-            derivation = Derivation(vocabulary, self.rules, conflict)
-            derivation.infer(formulas, FALSE)
-            partial = derivation.facts[FALSE]
-        elif partial := Congruence(vocabulary, self.rules, conflict).interpolant(self.budget):
-            count("lemmas-by-congruence", 1)
-        else:
-            partial = self.covering.interpolant(conflict)
-            count("lemmas-by-covering", 1)
-        return partial

@@ -5,35 +5,49 @@ of a clause has a formula for each part. It follows from the part, from the form
 the negations of the clause's literals that are at home there. That of the root is false.
 """
 
-from farkas.solver.services.interpolation.tree import Tree
-from farkas.solver.services.linear.formulas import FALSE, TRUE, Formulas
+import cython
+
+from farkas.solver.services.linear.formulas import FALSE, TRUE
+
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from farkas.solver.services.interpolation.tree import Tree
+    from farkas.solver.services.linear.formulas import Formulas
 
 Placed = list[tuple[int, int]]  # formulas with their homes
 
 
+@cython.final
+@cython.cclass
 class Partial:
     """Most of its formulas are true or false, and take no room."""
 
-    __slots__ = ("false", "formulas")
+    false: int  # a set of parts
+    untrue: int  # likewise
+    formulas: dict[int, int]  # of the parts that are in the one but not in the other
 
     def __init__(self, false: int, formulas: dict[int, int]) -> None:
-        self.false = false  # a set of parts
+        """The set has none of the parts that get a formula, unless that is false."""
+        self.false = self.untrue = false
         self.formulas = {}
         for part, formula in formulas.items():
-            self.false = self.false | 1 << part if formula == FALSE else self.false & ~(1 << part)
-            if formula > FALSE:
+            if formula != TRUE:
+                self.untrue |= 1 << part
+            if formula == FALSE:
+                self.false |= 1 << part
+            elif formula != TRUE:
                 self.formulas[part] = formula
 
     def at(self, part: int) -> int:
-        return self.formulas.get(part) or (FALSE if self.false >> part & 1 else TRUE)
+        return self.formulas.get(part, FALSE if self.false >> part & 1 else TRUE)
 
 
 class Rules:
-    def __init__(self, tree: Tree, formulas: Formulas) -> None:
+    def __init__(self, tree: "Tree", formulas: "Formulas") -> None:
         self.tree = tree
         self.formulas = formulas
 
-    def given(self, part: int, literals: Placed) -> Partial:
+    def given(self, part: int, literals: "Placed") -> Partial:
         """For a clause that the part implies: on the way up, the literals that are at home further on."""
         remainders = {}
         while literals := [(formula, home) for formula, home in literals if home != part]:
@@ -43,15 +57,21 @@ class Rules:
 
     def resolved(self, premises: list[Partial], home: int) -> Partial:
         """For a chain whose pivots have one home: a disjunction from there up, and else a conjunction."""
+        premise: Partial
         above = self.tree.above[home]
-        always_false, ever_false = above, 0
-        parts: set[int] = set()
+        always_false = never_true = above
+        ever_false: int = 0
+        operands: dict[int, list[int]] = {}
         for premise in premises:
             always_false &= premise.false
+            never_true &= premise.untrue
             ever_false |= premise.false
-            parts.update(premise.formulas)
+            for part, formula in premise.formulas.items():
+                operands.setdefault(part, []).append(formula)
         formulas = {}
-        for part in sorted(parts):
-            join = self.formulas.disjunction if above >> part & 1 else self.formulas.conjunction
-            formulas[part] = join([premise.at(part) for premise in premises])
+        for part, found in operands.items():
+            if never_true >> part & 1:
+                formulas[part] = self.formulas.disjunction(found) if len(found) > 1 else found[0]
+            elif not (above | ever_false) >> part & 1:
+                formulas[part] = self.formulas.conjunction(found) if len(found) > 1 else found[0]
         return Partial(always_false | (ever_false & ~above), formulas)

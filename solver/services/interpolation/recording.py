@@ -1,4 +1,7 @@
-"""The search for a refutation that respects the parts: no pass runs, since passes would mix them."""
+"""The search for a refutation that respects the parts.
+
+The formulas are prepared as assumptions would be, so only those passes run that rewrite each by itself.
+"""
 
 from bisect import bisect_right
 
@@ -52,7 +55,7 @@ class Recording(Context):
     @cython.cfunc
     def encode(self, parts: list[list[int]]) -> list[int]:
         """Returns how many steps there are after each."""
-        if not self.prepare([formula for part in parts for formula in part], True):
+        if not self.prepare([formula for part in parts for formula in part], False):
             raise OutOfBudget
         ends = []
         position: cython.int = 0
@@ -65,8 +68,3 @@ class Recording(Context):
             poll(self.budget)
             ends.append(self.recorder.steps.steps.size())
         return ends
-
-    @cython.cfunc
-    def preprocess(self, are_facts: cython.bint) -> cython.void:
-        self.features.note_input(self.normalizer.objects, self.batch.first)
-        self.features.measure(self.graph, cython.address(self.batch.roots))

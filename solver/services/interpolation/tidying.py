@@ -4,8 +4,8 @@ from collections import Counter
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from farkas.solver.services.linear.forms import ONE, content, direction
-from farkas.solver.services.linear.formulas import AND, AT_MOST, FALSE, TRUE, Formulas
+from farkas.solver.services.linear.forms import ONE, content, direction, scaled, shifted
+from farkas.solver.services.linear.formulas import AND, AT_MOST, CHOICE, EQUALS, FALSE, TRUE, Formulas
 from farkas.solver.support.trampoline import run
 
 if TYPE_CHECKING:
@@ -22,6 +22,7 @@ class Tidying:
     def __init__(self, formulas: Formulas, root: int) -> None:
         self.formulas = formulas
         self.images: dict[int, int] = {}
+        self.bounds: dict[int, tuple[object, tuple[Fraction, int, int]]] = {}  # what `measure` has found
         self.uses: Counter[int] = Counter()  # by node
         pending = [root]
         while pending:
@@ -31,10 +32,10 @@ class Tidying:
                 pending += formulas[formula].parts
 
     def image(self, formula: int) -> "Call[int]":
-        formulas, conjunction = self.formulas, formula & ~1
+        formulas, plain = self.formulas, formula & ~1
         if formulas[formula].shape != AND:
-            return formula
-        if conjunction not in self.images:
+            self.images[plain] = self.unfolded(plain)
+        elif plain not in self.images:
             members, pending = set(), list(formulas[formula].parts)
             while pending:
                 part = pending.pop()
@@ -42,27 +43,45 @@ class Tidying:
                 if is_private and formulas.is_conjunction(part):
                     pending += formulas[part].parts
                     continue
-                part = yield self.image(part)
+                known = self.images.get(part & ~1)
+                part = (yield self.image(part)) if known is None else known ^ (part & 1)
                 if formulas.is_conjunction(part) and (is_private or len(formulas[part].parts) <= MOST_COPIED):
                     members.update(formulas[part].parts)
                 else:
                     members.add(part)
             kept = self.without_loose_bounds(sorted(members))
-            self.images[conjunction] = formulas.conjunction([self.beside(each, members) for each in kept])
-        return self.images[conjunction] ^ (formula & 1)
+            self.images[plain] = formulas.conjunction([self.beside(each, members) for each in kept])
+        return self.images[plain] ^ (formula & 1)
+
+    def unfolded(self, atom: int) -> int:
+        """One about an ite of constants says something of its condition."""
+        formulas, node = self.formulas, self.formulas[atom]
+        if node.shape not in (AT_MOST, EQUALS) or len(node.forms[0].keys() - {ONE}) > 1:
+            return atom
+        form, leaf = node.forms[0], max(node.forms[0])
+        choice = formulas[leaf]
+        if choice.shape != CHOICE or any(map(content, choice.forms)):
+            return atom
+        relation = formulas.at_most if node.shape == AT_MOST else formulas.equals
+        cases = [relation(shifted(scaled(branch, form[leaf]), form.get(ONE, 0))) for branch in choice.forms]
+        return formulas.conditional(choice.parts[0], *cases)
 
     def without_loose_bounds(self, members: list[int]) -> list[int]:
         others = []
-        parallels: dict[object, list[tuple[Fraction, int, int]]] = {}
+        tightest: dict[object, tuple[Fraction, int, int]] = {}
         for member in members:
-            node, is_negated = self.formulas[member], member & 1
-            if node.shape == AT_MOST:
-                divisor = content(node.forms[0]) * (-1 if is_negated else 1)
-                tightness = Fraction(node.forms[0].get(ONE, 0), divisor), is_negated, member
-                parallels.setdefault(direction(node.forms[0], divisor), []).append(tightness)
+            if self.formulas[member].shape == AT_MOST:
+                slope, tightness = self.bounds.get(member) or self.measure(member)
+                tightest[slope] = max(tightest.get(slope, tightness), tightness)
             else:
                 others.append(member)
-        return others + [max(bounds)[-1] for bounds in parallels.values()]
+        return others + [member for _, _, member in tightest.values()]
+
+    def measure(self, bound: int) -> tuple[object, tuple[Fraction, int, int]]:
+        form, is_strict = self.formulas[bound].forms[0], bound & 1
+        divisor = -content(form) if is_strict else content(form)
+        self.bounds[bound] = direction(form, divisor), (Fraction(form.get(ONE, 0), divisor), is_strict, bound)
+        return self.bounds[bound]
 
     def beside(self, member: int, members: set[int]) -> int:
         """A disjunction, given that the other members hold."""
@@ -71,4 +90,6 @@ class Tidying:
         denied = self.formulas[member].parts
         if not members.isdisjoint([part ^ 1 for part in denied]):
             return TRUE
+        if members.isdisjoint(denied):
+            return member
         return self.formulas.conjunction([part for part in denied if part not in members]) ^ 1

@@ -41,6 +41,7 @@ soak: build
 	$(WITH_RUNTIME) $(BIN)/python -m tests.refinement.random_scripts 0 $(COUNT)
 	$(WITH_RUNTIME) $(BIN)/python -m tests.theories.random_puzzles 0 $(COUNT)
 	$(WITH_RUNTIME) $(BIN)/python -m tests.differential.optima 0 $(COUNT)
+	$(WITH_RUNTIME) $(BIN)/python -m tests.interpolation.random_problems 0 $$(($(COUNT) / 7))
 
 dist: release-build
 	$(BIN)/python -m release.bundle

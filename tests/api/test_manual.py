@@ -14,7 +14,7 @@ from tests.imports import ROOT
 TYPED_PROGRAM = Path(__file__).with_name("typed_program.py")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/interpolation.md"])
 def test_the_examples_run(page):
     text = "\n".join(re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(), re.DOTALL))
     examples = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)

@@ -306,7 +306,7 @@ def test_errors_are_one_well_quoted_line():
         ("(get-option :no-such)", "unsupported"),
         ("(set-option :no-such 1)", "unsupported"),
         ("(set-option :produce-proofs true)", "success"),
-        ("(set-option :produce-interpolants true)", "unsupported"),
+        ("(set-option :produce-abducts true)", "unsupported"),
         ("(set-option :produce-proofs false)", "success"),
         ("(set-option :time-limit 0)", "unsupported"),
         ("(set-option :smt.arith.solver 2)", "success"),

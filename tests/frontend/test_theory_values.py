@@ -63,8 +63,8 @@ def test_a_failed_declaration_casts_doubt_unless_it_is_a_repetition(command, ans
     assert causes(f"{command}(check-sat)")[1:] == [answer]
 
 
-def test_interpolants_are_declined_without_doubt():
-    assert replies("(get-interpolants a (and b c))(check-sat)") == ["unsupported", "sat"]
+def test_a_failed_request_for_interpolants_casts_no_doubt():
+    assert replies("(get-interpolants a (and b c))(check-sat)")[1:] == ["sat"]
 
 
 def test_a_model_of_whole_numbers_loads_neither_fractions_nor_other_theories():

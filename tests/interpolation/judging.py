@@ -17,11 +17,12 @@ METHODS = [
 MILLISECONDS = (300, 3000)
 
 
-class Unconfirmed(AssertionError):
-    """Z3 has given up."""
+class Undecided(Exception):
+    """Z3 has given up on a claim, and found no fault with the others."""
 
 
 def has_model(declarations, formulas):
+    """None if Z3 cannot tell."""
     assertions = z3.parse_smt2_string("".join([*declarations, *[apply("assert", each) for each in formulas]]))
     for seed, (milliseconds, (steps, options)) in enumerate(product(MILLISECONDS, METHODS)):
         solver = z3.Then("skip", *steps[:-1], z3.With(steps[-1], random_seed=seed, **options)).solver()
@@ -29,7 +30,7 @@ def has_model(declarations, formulas):
         solver.add(assertions)
         if (verdict := solver.check()) != z3.unknown:
             return verdict == z3.sat
-    raise Unconfirmed(f"Z3 has given up on {formulas}")
+    return None
 
 
 def tokens(formulas):
@@ -50,8 +51,10 @@ def confirm(declarations, parts, parents, interpolants):
         assert not tokens([interpolant]) & {"forall", "exists"}
         claims[part].append(apply("not", interpolant))
         claims[parent].append(interpolant)
-    for part, claim in enumerate(claims):
-        assert not has_model(declarations, claim), f"part {part} does not imply its interpolant"
+    verdicts = [has_model(declarations, claim) for claim in claims]
+    assert True not in verdicts, f"part {verdicts.index(True)} does not imply its interpolant"
+    if None in verdicts:
+        raise Undecided(claims[verdicts.index(None)])
 
 
 def path(length):

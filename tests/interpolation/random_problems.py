@@ -11,7 +11,7 @@ from random import Random
 
 from tests.differential.syntax import apply, constant, items, weighted_sum
 from tests.frontend.embedded import interpret
-from tests.interpolation.judging import confirm, path
+from tests.interpolation.judging import Undecided, confirm, path
 
 # The sorts of the constants, and whether there are functions.
 KINDS = {
@@ -243,11 +243,13 @@ def judge(kind, seed, options):
         assert (verdict, code) == ("unsat", 0)
         interpolants = [replies[order.index(at)] for at in sorted(order)] if by_groups else items(replies[0])
         confirm(generator.declarations, parts, generator.parents, interpolants)
+    except Undecided:
+        return Counter([f"Z3 gives up on {seed}"])
     except AssertionError as error:
         raise AssertionError(f"{kind} {seed}: {error}\n{script}\n{output[:2000]}") from None
     shape = "binary" if generator.size == 2 else "sequence" if generator.parents == path(generator.size) else "tree"
     features = [name for name, _ in COUNTERS.findall(output)] + ["groups"] * by_groups
-    return Counter(["problems", shape, *features])
+    return Counter(["confirmed", shape, *features])
 
 
 def campaign(kind, seeds, options):

@@ -75,15 +75,15 @@ class Annotation:
         vocabulary, count = self.vocabulary, self.counters.count
         if len(homes := {home for _, home in conflict}) <= 1:
             return self.rules.given(min(homes, default=self.tree.root), [])
-        if partial := by_sums(vocabulary, self.tree, conflict, self.budget):
+        if summed := by_sums(vocabulary, self.tree, conflict, self.budget):
             count("lemmas-by-sums", 1)
-        elif vocabulary.common_span(formulas := [formula for formula, _ in conflict]):
-            derivation = Derivation(vocabulary, self.rules, conflict)
-            derivation.infer(formulas, FALSE)
-            partial = derivation.facts[FALSE]
-        elif partial := Congruence(vocabulary, self.rules, conflict).interpolant(self.budget):
+            return summed[0]
+        derivation = Derivation(vocabulary, self.rules, conflict)
+        if vocabulary.common_span(list(derivation.facts)):
+            derivation.infer(list(derivation.facts), FALSE)
+        elif Congruence(derivation, self.budget).refutes():
             count("lemmas-by-congruence", 1)
         else:
-            partial = self.covering.interpolant(conflict)
             count("lemmas-by-covering", 1)
-        return partial
+            return self.covering.interpolant(conflict)
+        return derivation.facts[FALSE]

@@ -1,43 +1,64 @@
-"""Interpolants for a conflict of equations, by a congruence closure that takes only steps within one part.
+"""Refutes a conflict by a congruence closure that takes only steps within one part.
 
 Where f(a) and f(b) belong to different parts, a path from a to b crosses each edge between them in a shared
 term t. Then f(t) is shared too, and the step goes through it (Fuchs, Goel, Grundy, Krstić and Tinelli, "Ground
 Interpolation for the Theory of Equality").
 """
 
+from typing import Any
+
 from farkas.solver.services.interpolation.derivation import Derivation
-from farkas.solver.services.interpolation.partial import Partial, Placed, Rules
-from farkas.solver.services.interpolation.vocabulary import Vocabulary
-from farkas.solver.services.linear.forms import ONE
-from farkas.solver.services.linear.formulas import FALSE, TRUE
+from farkas.solver.services.interpolation.sums import by_sums
+from farkas.solver.services.linear.forms import ONE, scaled
+from farkas.solver.services.linear.formulas import AT_MOST, FALSE, TRUE
 from farkas.solver.support.trampoline import poll
 
 
 class Congruence:
-    def __init__(self, vocabulary: Vocabulary, rules: Rules, conflict: Placed) -> None:
-        self.vocabulary = vocabulary
-        self.tree = rules.tree
-        self.derivation = Derivation(vocabulary, rules, conflict)
+    def __init__(self, derivation: Derivation, budget: Any) -> None:
+        self.derivation = derivation
+        self.vocabulary, self.tree = derivation.vocabulary, derivation.rules.tree
+        self.budget = budget
         self.links: dict[int, list[int]] = {}  # between values whose equation is a fact
         self.classes: dict[int, list[int]] = {}
-        self.applications: list[int] = []
+        self.uses: dict[int, list[int]] = {}  # by argument
+        self.stale: list[int] = []  # applications, each time that an argument's class is new
         self.differences = [(TRUE, FALSE)]
-        for formula, _ in conflict:
-            for left, right in [(formula, TRUE), (formula ^ 1, FALSE), *vocabulary.sides.get(formula, ())]:
-                self.link(left, right)
-            self.differences += vocabulary.sides.get(formula ^ 1, ())
-        for pair in self.differences:
-            self.admit(*pair)
 
-    def interpolant(self, budget: object) -> Partial | None:
-        """None if the conflict takes more than congruence."""
-        while (clash := self.clash()) is None:
-            poll(budget)
-            if not self.merge_congruent():
-                return None
+    def refutes(self) -> bool:
+        """Derives false, unless that takes equations that only arithmetic finds."""
+        self.join_bounds()
+        self.read_facts()
+        self.close()
+        if (clash := self.clash()) is None:
+            return self.refutes_by_sums()
         equation = self.shortcut(self.path(*clash))
         self.derivation.infer([equation, equation ^ 1], FALSE)
-        return self.derivation.refutation()
+        return True
+
+    def join_bounds(self) -> None:
+        vocabulary, facts = self.vocabulary, self.derivation.facts
+        for bound in [fact for fact in facts if vocabulary[fact].shape == AT_MOST]:
+            form, is_strict = vocabulary.bound(bound)
+            if not is_strict and (opposite := vocabulary.at_most(scaled(form, -1))) in facts:
+                self.derivation.infer([bound, opposite], vocabulary.equals(form))
+
+    def read_facts(self) -> None:
+        vocabulary = self.vocabulary
+        for fact in self.derivation.facts:
+            for left, right in [(fact, TRUE), (fact ^ 1, FALSE), *vocabulary.sides.get(fact, ())]:
+                self.link(left, right)
+            self.differences += vocabulary.sides.get(fact ^ 1, ())
+        self.admit(*[value for pair in self.differences for value in pair])
+        self.admit(*vocabulary.variables_in(list(self.derivation.facts)))
+
+    def refutes_by_sums(self) -> bool:
+        """With the equations that congruence has added."""
+        derivation = self.derivation
+        summed = by_sums(self.vocabulary, self.tree, derivation.placed(list(derivation.facts)), self.budget)
+        if summed is not None:
+            derivation.conclude(summed[1], FALSE, summed[0])
+        return summed is not None
 
     # ---- Classes
 
@@ -47,8 +68,10 @@ class Congruence:
             if (value := pending.pop()) not in self.classes:
                 self.classes[value], self.links[value] = [value], []
                 if value in self.vocabulary.calls:
-                    self.applications.append(value)
-                    pending += self.vocabulary.calls[value][1]
+                    self.stale.append(value)
+                    for argument in self.vocabulary.calls[value][1]:
+                        self.uses.setdefault(argument, []).append(value)
+                        pending.append(argument)
 
     def link(self, left: int, right: int) -> None:
         self.admit(left, right)
@@ -56,6 +79,7 @@ class Congruence:
         if smaller is not larger:
             self.links[left].append(right)
             self.links[right].append(left)
+            self.stale += [use for value in smaller for use in self.uses.get(value, ())]
             larger += smaller
             self.classes.update(dict.fromkeys(smaller, larger))
 
@@ -73,16 +97,14 @@ class Congruence:
                     return other, value
         return None
 
-    def merge_congruent(self) -> bool:
-        has_merged = False
+    def close(self) -> None:
         signatures: dict[object, int] = {}
-        for application in self.applications[:]:
+        for application in self.stale:
+            poll(self.budget)
             function, arguments = self.vocabulary.calls[application]
             other = signatures.setdefault((function, *[self.classes[a][0] for a in arguments]), application)
             if self.classes[other] is not self.classes[application]:
                 self.bridge(other, application)
-                has_merged = True
-        return has_merged
 
     def path(self, start: int, goal: int) -> list[int]:
         successors, reached = {goal: goal}, [goal]

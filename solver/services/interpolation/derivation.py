@@ -3,7 +3,7 @@
 from farkas.solver.services.interpolation.partial import Partial, Placed, Rules
 from farkas.solver.services.interpolation.tree import highest
 from farkas.solver.services.interpolation.vocabulary import Vocabulary
-from farkas.solver.services.linear.formulas import FALSE, TRUE
+from farkas.solver.services.linear.formulas import TRUE
 
 
 class Derivation:
@@ -21,12 +21,13 @@ class Derivation:
         premises = [premise for premise in premises if premise != TRUE]
         clause = [premise ^ 1 for premise in premises] + [conclusion]
         partial = self.rules.given(highest(self.vocabulary.common_span(clause)), self.placed(clause))
+        self.conclude(premises, conclusion, partial)
+
+    def conclude(self, premises: list[int], conclusion: int, partial: Partial) -> None:
+        """By a lemma that has this partial interpolant."""
         for premise, home in self.placed(premises):
             partial = self.rules.resolved([partial, self.facts[premise]], home)
         self.facts[conclusion] = partial
-
-    def refutation(self) -> Partial | None:
-        return self.facts.get(FALSE)
 
     def placed(self, formulas: list[int]) -> Placed:
         return [(formula, highest(self.vocabulary.span(formula))) for formula in formulas]

@@ -18,6 +18,7 @@ from farkas.solver.services.linear.formulas import AT_MOST, EQUALS, FALSE, FLOOR
 from farkas.solver.services.linear.implicant import EQUAL, STRICT, Implicant
 from farkas.solver.services.linear.point import Point
 from farkas.solver.services.linear.projection import project
+from farkas.solver.support.trampoline import poll
 
 REACHES = (0, *(1 << power for power in range(64)))  # how near is nearly
 
@@ -65,6 +66,7 @@ class Regions:
                 by_function.setdefault(vocabulary.calls[variable][0], []).append(variable)
         for applications in by_function.values():
             for first, second in combinations(applications, 2):
+                poll(self.budget)
                 if (vocabulary[first].variables | vocabulary[second].variables) & self.own:
                     equations = map(vocabulary.equation, *[vocabulary.calls[a][1] for a in (first, second)])
                     same = vocabulary.conjunction(list(equations))

@@ -13,7 +13,7 @@ from cython.cimports.farkas.solver.theories.simplex.bounds import LOWER, UPPER, 
 from cython.cimports.farkas.solver.theories.simplex.simplex import Feasibility, Simplex
 
 from farkas.solver.services.interpolation.partial import Partial
-from farkas.solver.services.linear.forms import ONE, combined, content, scaled, shifted
+from farkas.solver.services.linear.forms import ONE, combined, content, scaled
 from farkas.solver.services.linear.formulas import AT_MOST, EQUALS, FALSE
 from farkas.solver.support.trampoline import OutOfBudget
 
@@ -31,49 +31,49 @@ class Row:
 
     form: dict[int, int]
     is_strict: cython.bint
-    home: int
+    source: tuple[int, int]  # a formula and its home
 
-    def __init__(self, form: dict[int, int], is_strict: cython.bint, home: int) -> None:
-        self.form, self.is_strict, self.home = form, is_strict, home
+    def __init__(self, form: dict[int, int], is_strict: cython.bint, source: tuple[int, int]) -> None:
+        self.form, self.is_strict, self.source = form, is_strict, source
 
 
 def by_sums(
     vocabulary: "Any", tree: "Tree", conflict: list[tuple[int, int]], budget: Budget
-) -> Partial | None:
-    """None if its bounds and equations have a real solution."""
+) -> tuple[Partial, list[int]] | None:
+    """With the formulas that it takes. None if the bounds and equations have a real solution."""
     rows = rows_of(vocabulary, conflict)
-    weights = multipliers(rows, budget) if rows else {}
-    if not weights:
-        return None
     row: Row
     sums: dict[int, tuple[dict[int, int], bool]] = {}
-    for position, weight in weights.items():
+    taken = []
+    for position, weight in (multipliers(rows, budget) if rows else {}).items():
         row = rows[position]
-        form, is_strict = sums.get(row.home, ({}, False))
-        sums[row.home] = combined(form, 1, row.form, weight), is_strict or row.is_strict
+        formula, home = row.source
+        form, is_strict = sums.get(home, ({}, False))
+        sums[home] = combined(form, 1, row.form, weight), is_strict or row.is_strict
+        taken.append(formula)
     formulas = {}
-    while True:
+    while sums:
         part = min(sums)
         form, is_strict = sums.pop(part)
         formulas[part] = vocabulary.below(form) if is_strict else vocabulary.at_most(form)
-        if not sums:
-            return Partial(tree.above[part], formulas) if formulas[part] == FALSE else None
-        others, are_strict = sums.get(tree.parents[part], ({}, False))
-        sums[tree.parents[part]] = combined(others, 1, form, 1), is_strict or are_strict
+        if sums:
+            others, are_strict = sums.get(tree.parents[part], ({}, False))
+            sums[tree.parents[part]] = combined(others, 1, form, 1), is_strict or are_strict
+        elif formulas[part] == FALSE:
+            return Partial(tree.above[part], formulas), taken
+    return None
 
 
 @cython.cfunc
 def rows_of(vocabulary: "Any", conflict: list[tuple[int, int]]) -> list[Row]:
     rows = []
-    for formula, home in conflict:
-        node = vocabulary[formula]
-        if node.shape == AT_MOST and not formula & 1:
-            rows.append(Row(node.forms[0], False, home))
-        elif node.shape == AT_MOST:
-            opposite = scaled(node.forms[0], -1)
-            rows.append(Row(shifted(opposite, 1) if node.is_whole else opposite, not node.is_whole, home))
-        elif node.shape == EQUALS and not formula & 1 and not vocabulary.is_about_objects(node.forms[0]):
-            rows += [Row(node.forms[0], False, home), Row(scaled(node.forms[0], -1), False, home)]
+    for source in conflict:
+        node, is_negated = vocabulary[source[0]], source[0] & 1
+        if node.shape == AT_MOST:
+            form, is_strict = vocabulary.bound(source[0])
+            rows.append(Row(form, is_strict, source))
+        elif node.shape == EQUALS and not is_negated and not vocabulary.is_about_objects(node.forms[0]):
+            rows += [Row(node.forms[0], False, source), Row(scaled(node.forms[0], -1), False, source)]
     return rows
 
 

@@ -10,7 +10,7 @@ import cython
 from cython.cimports.farkas.solver.terms.signature import is_object
 from cython.cimports.farkas.solver.terms.store import Kind, Sort, TermStore
 
-from farkas.solver.services.linear.forms import ONE, combined, divided
+from farkas.solver.services.linear.forms import ONE, combined, divided, scaled, shifted
 from farkas.solver.services.linear.formulas import (
     AND,
     AT_MOST,
@@ -134,6 +134,13 @@ class Vocabulary(Formulas):
         while self[leaf].shape == CHOICE:
             leaf = max(self[leaf].forms[0], default=ONE)
         return leaf in self.objects
+
+    def bound(self, literal: int) -> "tuple[Form, bool]":
+        """What an AT_MOST or its negation says is at most 0, and whether strictly."""
+        node = self[literal]
+        if not literal & 1:
+            return node.forms[0], False
+        return shifted(scaled(node.forms[0], -1), int(node.is_whole)), not node.is_whole
 
     def value(self, form: "Form", divisor: int = 1) -> int:
         common = gcd(divisor, *form.values())

@@ -9,9 +9,9 @@ The grammar cannot tell them apart, so the arguments pass as s-expressions, and 
 """
 
 import cython
+from cython.cimports.farkas.parser.driver import Driver
 from cython.cimports.farkas.parser.lexer import Lexer, Token
 from cython.cimports.farkas.parser.names import NONE
-from cython.cimports.farkas.parser.reader import Reader
 
 from farkas.parser.errors import RefusedQuestion, ScriptError
 from farkas.parser.tables import WORDS
@@ -36,10 +36,10 @@ class Expression:
 @cython.final
 @cython.cclass
 class Request:
-    reader: Reader
+    driver: Driver
 
-    def __init__(self, reader: Reader) -> None:
-        self.reader = reader
+    def __init__(self, driver: Driver) -> None:
+        self.driver = driver
 
     def command(self, name: str) -> tuple[object, ...]:
         arguments = self.arguments()
@@ -62,9 +62,9 @@ class Request:
 
     @cython.cfunc
     def arguments(self) -> list[Expression]:
-        lexer: Lexer = self.reader.lexer
+        lexer: Lexer = self.driver.lexer
         latest = lexer.name, lexer.start, lexer.end, lexer.depth
-        lexer.end, lexer.depth = self.reader.driver.items[0].end, 1
+        lexer.end, lexer.depth = self.driver.items[0].end, 1
         lists: list[list[Expression]] = [[]]
         while (token := lexer.next()) != Token.CLOSE or len(lists) > 1:
             if token == Token.CLOSE:
@@ -84,7 +84,7 @@ class Request:
 
     @cython.cfunc
     def formula(self, expression: Expression) -> int:
-        return self.reader.driver.reread(FORMULA_WORD, expression.start)
+        return self.driver.reread(FORMULA_WORD, expression.start)
 
     @cython.cfunc
     def group(self, expression: Expression) -> tuple[str, int]:
@@ -100,7 +100,7 @@ class Request:
         orphans: list[list[int]] = [[]]  # for each open parenthesis
         pending: list[Expression | None] = list(arguments[::-1])
         while pending:
-            expression: Expression = pending.pop()
+            expression: Expression | None = pending.pop()
             if expression is None:
                 subtrees = orphans.pop()
                 orphans[-1] += subtrees
@@ -126,5 +126,7 @@ class Request:
             elif expression.name is not None or expression.starts_with("not"):
                 formulas.append((self.formula(expression), expression.start))
             else:
-                raise ScriptError("expected the name of an assertion, or (and ...) of names", expression.start)
+                raise ScriptError(
+                    "expected the name of an assertion, or (and ...) of names", expression.start
+                )
         return formulas

@@ -295,7 +295,7 @@ class Reader:
     def interpolation(self) -> tuple[object, ...]:
         from farkas.parser.interpolation import Request
 
-        return Request(self).command(self.command_name())
+        return Request(self.driver).command(self.command_name())
 
     def lone_formula(self) -> int:
         self.require_supported(self.driver.items[1], RefusedQuestion)

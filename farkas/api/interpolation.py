@@ -117,7 +117,9 @@ def interpolate(
     try:
         found = Interpolator(session.solver.spawn_inquirer, session.budget).interpolants(problem)
     except OutOfBudget:
-        raise UndecidedError(f"the interpolation was not finished: {session.stop() or 'incomplete'}") from None
+        raise UndecidedError(
+            f"the interpolation was not finished: {session.stop() or 'incomplete'}"
+        ) from None
     except BrokenProof as error:
         raise FarkasError(f"a bug in farkas: {error}") from None
     if found is None:

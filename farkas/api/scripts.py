@@ -147,7 +147,7 @@ def parse_smt2_string(
     s: str | bytes, sorts: Names | None = None, decls: Names | None = None, ctx: Context | None = None
 ) -> AstVector:
     """The script's assertions. It may use the names in `sorts` and `decls` without declaring them."""
-    return Script(encoded(s), sorts or {}, decls or {}).assertions
+    return Script(encoded(s), dict(sorts or {}), dict(decls or {})).assertions
 
 
 def parse_smt2_file(

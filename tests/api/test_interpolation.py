@@ -74,7 +74,9 @@ def test_satisfiable_formulas_give_their_model():
 
 def test_a_limit_is_an_error():
     seats = [farkas.BoolVector(f"pigeon{pigeon}", 15) for pigeon in range(16)]
-    apart = [Not(And(a[hole], b[hole])) for hole in range(15) for at, a in enumerate(seats) for b in seats[:at]]
+    apart = [
+        Not(And(a[hole], b[hole])) for hole in range(15) for at, a in enumerate(seats) for b in seats[:at]
+    ]
     with pytest.raises(UndecidedError, match="resource limit"):
         binary_interpolant([Or(row) for row in seats], apart, {"rlimit": 100})
 
@@ -86,7 +88,11 @@ def test_a_limit_is_an_error():
         (lambda: binary_interpolant(x, y < 0), SortError, "Bool"),
         (lambda: tree_interpolant(Or(Interpolant(x < 0), x > 0)), FarkasError, "only inside And"),
         (lambda: binary_interpolant(x * x < 0, y < 0), UnsupportedError, "nonlinear"),
-        (lambda: binary_interpolant(Array("m", IntSort(), IntSort())[x] < y, y < 0), UnsupportedError, "arrays"),
+        (
+            lambda: binary_interpolant(Array("m", IntSort(), IntSort())[x] < y, y < 0),
+            UnsupportedError,
+            "arrays",
+        ),
     ],
 )
 def test_misuse(call, error, words):

@@ -38,7 +38,7 @@ def tokens(formulas):
 
 
 def confirm(declarations, parts, parents, interpolants):
-    """Each follows from its part and those of its children, the root's is false, and all symbols are shared."""
+    """Each follows from its part and those of its children, the root's is false, and symbols are shared."""
     assert len(interpolants) == len(parents) == len(parts) - 1
     declared = tokens([items(each)[1] for each in declarations if not each.startswith("(declare-sort")])
     subtrees = [{part} for part in range(len(parts))]
@@ -46,7 +46,9 @@ def confirm(declarations, parts, parents, interpolants):
     for part, (parent, interpolant) in enumerate(zip(parents, interpolants, strict=True)):
         subtrees[parent] |= subtrees[part]
         inside = tokens([each for below in subtrees[part] for each in parts[below]])
-        outside = tokens([each for other, rest in enumerate(parts) if other not in subtrees[part] for each in rest])
+        outside = tokens(
+            [each for other, rest in enumerate(parts) if other not in subtrees[part] for each in rest]
+        )
         assert tokens([interpolant]) & declared <= inside & outside, f"not shared: {interpolant}"
         assert not tokens([interpolant]) & {"forall", "exists"}
         claims[part].append(apply("not", interpolant))

@@ -114,7 +114,9 @@ class Generator:
             return apply("/", operand, divisor)
         if "Real" in self.sorts and random.random() < 0.4:
             return apply("to_int", self.sum(part, "Real", depth))
-        return random.choice([apply("div", operand, divisor), apply("mod", operand, divisor), apply("abs", operand)])
+        return random.choice(
+            [apply("div", operand, divisor), apply("mod", operand, divisor), apply("abs", operand)]
+        )
 
     def sum(self, part, sort, depth):
         random = self.random
@@ -147,14 +149,20 @@ class Generator:
             return apply("<=", low, between, apply("+", low, constant(random.randint(0, 2), sort)))
         atoms = [self.atom(part, 2) for _ in range(random.randint(1, self.width))]
         literals = [apply("not", atom) if random.random() < 0.3 else atom for atom in atoms]
-        return apply(random.choice(["or", "or", "or", "xor", "=>"]), *literals) if len(atoms) > 1 else literals[0]
+        return (
+            apply(random.choice(["or", "or", "or", "xor", "=>"]), *literals)
+            if len(atoms) > 1
+            else literals[0]
+        )
 
     def knot(self, part):
         """A new constant that the others leave little room, and a function's value there."""
         random = self.random
         sort = random.choice(self.sorts)
         functions = [each for each in self.symbols[part] if sort in each[1] and each[2] != "Bool"]
-        anchors = [name for name in self.constants(part, sort) if name in self.shared or random.random() < 0.2]
+        anchors = [
+            name for name in self.constants(part, sort) if name in self.shared or random.random() < 0.2
+        ]
         if not anchors:
             return self.assertion(part)
         self.declare([part], [], sort)
@@ -219,7 +227,11 @@ def script_for(generator, parts, by_groups):
     """With groups, there is one request for each prefix, in any order."""
     parents = generator.parents
     if by_groups:
-        asserted = [f"(assert (! {each} :interpolation-group g{at}))" for at, part in enumerate(parts) for each in part]
+        asserted = [
+            f"(assert (! {each} :interpolation-group g{at}))"
+            for at, part in enumerate(parts)
+            for each in part
+        ]
         asserted += [f"(assert (! true :interpolation-group g{at}))" for at in range(len(parts))]
         order = generator.random.sample(range(len(parents)), len(parents))
         requests = [f"(get-interpolant ({' '.join(f'g{at}' for at in range(last + 1))}))" for last in order]
@@ -233,7 +245,9 @@ def script_for(generator, parts, by_groups):
 def judge(kind, seed, options):
     """Returns what it has met, by name."""
     attempt = 0
-    while (parts := (generator := Generator(kind, f"{seed}.{attempt}", seed % 4 > 0)).refuted_parts()) is None:
+    while (
+        parts := (generator := Generator(kind, f"{seed}.{attempt}", seed % 4 > 0)).refuted_parts()
+    ) is None:
         attempt += 1
     by_groups = generator.parents == path(generator.size) and seed % 3 == 0
     script, order = script_for(generator, parts, by_groups)
@@ -247,7 +261,13 @@ def judge(kind, seed, options):
         return Counter([f"Z3 gives up on {seed}"])
     except AssertionError as error:
         raise AssertionError(f"{kind} {seed}: {error}\n{script}\n{output[:2000]}") from None
-    shape = "binary" if generator.size == 2 else "sequence" if generator.parents == path(generator.size) else "tree"
+    shape = (
+        "binary"
+        if generator.size == 2
+        else "sequence"
+        if generator.parents == path(generator.size)
+        else "tree"
+    )
     features = [name for name, _ in COUNTERS.findall(output)] + ["groups"] * by_groups
     return Counter(["confirmed", shape, *features])
 

@@ -1,5 +1,6 @@
 """The commands, as the users of each solver write them."""
 
+import re
 import subprocess
 
 import pytest
@@ -9,6 +10,7 @@ from smtlib_benchmarks.running.solvers import find_executable
 from tests.differential.syntax import items
 from tests.frontend.embedded import interpret
 from tests.frontend.running import causes, modules_loaded, pigeons, replies
+from tests.imports import ROOT
 from tests.interpolation.judging import confirm, path
 from tests.solving import declare
 
@@ -42,7 +44,9 @@ def test_groups():
 @pytest.mark.parametrize("order", [(0, 1, 2), (2, 1, 0), (1, 2, 0), (0, 2, 1)])
 def test_requests_for_prefixes_make_a_sequence(order):
     parts = ["(= x (* 6 w))", "(= y (+ x 6))", "(= z (+ y 12))", "(or (= (mod z 2) 1) (= (mod z 3) 2))"]
-    script = DECLARED + "".join(f"(assert (! {part} :interpolation-group g{at}))" for at, part in enumerate(parts))
+    script = DECLARED + "".join(
+        f"(assert (! {part} :interpolation-group g{at}))" for at, part in enumerate(parts)
+    )
     requests = [f"(get-interpolant ({' '.join(f'g{at}' for at in range(last + 1))}))" for last in order]
     _, *found = replies(f"{script}(check-sat){''.join(requests)}")
     interpolants = [found[order.index(at)] for at in range(3)]
@@ -51,7 +55,11 @@ def test_requests_for_prefixes_make_a_sequence(order):
 
 @pytest.mark.parametrize(
     ("first", "second", "reply"),
-    [("(and (< x y) (< y z))", "(< z x)", "(<= x (- z 2))"), ("(< x y)", "(< 5 x)", "sat"), ("(< x x)", "p", "false")],
+    [
+        ("(and (< x y) (< y z))", "(< z x)", "(<= x (- z 2))"),
+        ("(< x y)", "(< 5 x)", "sat"),
+        ("(< x x)", "p", "false"),
+    ],
 )
 def test_z3s_form_ignores_the_assertions_as_z3_does(first, second, reply):
     script = f"{DECLARED}(assert (< x 0))(get-interpolant {first} {second})"
@@ -111,7 +119,12 @@ def test_other_ways_to_solve(flags):
 
 @pytest.mark.parametrize(
     "option",
-    [":produce-interpolants 1", ":certify-interpolants 2", ":interpolant-check-mode true", ":interpolation-lra-algorithm 4"],
+    [
+        ":produce-interpolants 1",
+        ":certify-interpolants 2",
+        ":interpolant-check-mode true",
+        ":interpolation-lra-algorithm 4",
+    ],
 )
 def test_the_options_of_others_succeed(option):
     assert replies(f"(set-option {option})", "--print-success") == ["success"]
@@ -120,8 +133,16 @@ def test_the_options_of_others_succeed(option):
 @pytest.mark.parametrize(
     ("command", "column", "cause"),
     [
-        ("(get-interpolants A)", 1, "get-interpolants takes two or more parts, of which the last is the root"),
-        ("(get-interpolants A (B))", 1, "get-interpolants takes two or more parts, of which the last is the root"),
+        (
+            "(get-interpolants A)",
+            1,
+            "get-interpolants takes two or more parts, of which the last is the root",
+        ),
+        (
+            "(get-interpolants A (B))",
+            1,
+            "get-interpolants takes two or more parts, of which the last is the root",
+        ),
         ("(get-interpolants A E)", 21, "unknown constant E"),
         ("(get-interpolants A p)", 21, "this names neither an assertion nor an assumption of the check"),
         ("(get-interpolants A 1)", 21, "expected the name of an assertion, or (and ...) of names"),
@@ -132,7 +153,11 @@ def test_the_options_of_others_succeed(option):
         ("(get-interpolant A)", 1, "get-interpolant takes a list of groups, two formulas, or a new name and"),
         ("(get-interpolant A x)", 20, "expected a term of sort Bool"),
         ("(get-interpolant A (< x nobody))", 25, "unknown constant nobody"),
-        ("(get-interpolant I p ((S Bool)) ((S Bool (p))))", 22, "a grammar for the interpolant is not supported"),
+        (
+            "(get-interpolant I p ((S Bool)) ((S Bool (p))))",
+            22,
+            "a grammar for the interpolant is not supported",
+        ),
     ],
 )
 def test_a_faulty_request_changes_nothing(command, column, cause):
@@ -146,7 +171,10 @@ def test_a_faulty_request_changes_nothing(command, column, cause):
     [
         ("", "get-interpolants needs a check-sat after the last assert, push or pop"),
         ("(check-sat)(push)", "get-interpolants needs a check-sat after the last assert, push or pop"),
-        ("(set-option :produce-interpolants 0)", "get-interpolants needs (set-option :produce-interpolants true)"),
+        (
+            "(set-option :produce-interpolants 0)",
+            "get-interpolants needs (set-option :produce-interpolants true)",
+        ),
     ],
 )
 def test_it_needs_a_refutation(before, cause):
@@ -176,8 +204,11 @@ def test_other_theories_are_an_error_only_if_the_refutation_needs_them(theory):
 
 
 def test_a_limit_ends_it():
-    script = f"{pigeons(15)}(get-interpolant I false)(echo \"alive\")"
-    assert causes(script, "--rlimit-per=100") == ["the interpolation was not finished: resourceout", '"alive"']
+    script = f'{pigeons(15)}(get-interpolant I false)(echo "alive")'
+    assert causes(script, "--rlimit-per=100") == [
+        "the interpolation was not finished: resourceout",
+        '"alive"',
+    ]
 
 
 @pytest.mark.parametrize("option", ["certify", "check-interpolants"])
@@ -198,4 +229,11 @@ def test_a_wrong_interpolant_is_caught(monkeypatch, option, wrong, cause):
 def test_a_script_that_asks_for_none_loads_nothing():
     loaded = modules_loaded(f"(set-option :produce-interpolants true){GROUPED}(check-sat)")
     assert [name for name in loaded if "interpol" in name] == []
-    assert "solver.services.interpolation.sums" in modules_loaded(f"{GROUPED}(check-sat)(get-interpolant (A))")
+    assert "solver.services.interpolation.sums" in modules_loaded(
+        f"{GROUPED}(check-sat)(get-interpolant (A))"
+    )
+
+
+def test_the_script_in_the_manual_gets_the_replies_in_its_comments():
+    [script] = re.findall(r"```smt2\n(.*?)```", (ROOT / "docs/interpolation.md").read_text(), re.DOTALL)
+    assert replies(script, "--certify") == re.findall(r"; (.*)", script)

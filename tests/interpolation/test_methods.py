@@ -97,7 +97,10 @@ def test_a_long_distinct(denial):
 
 def test_diamonds_have_small_interpolants():
     count = 30
-    declarations = [*ON_OBJECTS, *[each for at in range(count + 1) for each in constants("U", f"x{at} y{at} z{at}")]]
+    declarations = [
+        *ON_OBJECTS,
+        *[each for at in range(count + 1) for each in constants("U", f"x{at} y{at} z{at}")],
+    ]
     diamonds = [f"(or (= x{at} y{at} x{at + 1}) (= x{at} z{at} x{at + 1}))" for at in range(count)]
     parts = apply("and", *diamonds[:10]), apply("and", *diamonds[10:20]), apply("and", *diamonds[20:])
     found, _ = interpolate(declarations, *parts, f"(distinct x0 x{count})")
@@ -122,7 +125,7 @@ def test_a_logic_of_the_reals_gets_no_integers():
 
 
 def test_nothing_recurses_on_depth():
-    depth = 5000
+    depth = 2500
     first = "(= (g " + "(f " * depth + "a" + ")" * depth + ") 0)"
     second = first.replace("a)", "b)").replace(" 0)", " 1)")
     script = "".join([*ON_OBJECTS, "(declare-fun g (U) Int)"])

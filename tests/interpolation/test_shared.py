@@ -14,7 +14,9 @@ FOLDER = SHARED / "interpolation"
 
 def refuted_scripts():
     if not FOLDER.is_dir():
-        absent = pytest.mark.skip(reason="../shared/interpolation is absent; it is not part of the repository")
+        absent = pytest.mark.skip(
+            reason="../shared/interpolation is absent; it is not part of the repository"
+        )
         return [pytest.param(None, marks=absent)]
     paths = [path for path, expected in indexed_scripts(FOLDER) if expected == "unsat"]
     return [pytest.param(path, id=path.relative_to(FOLDER).as_posix()) for path in paths]

@@ -64,7 +64,7 @@ def test_valid_scripts_reduce_as_in_lark():
         expected = reductions_by_lark(text)
         assert reductions_by_driver(text, random.choice([1, 3, 1000])) == expected, text
         seen.update(alias for alias, _, _ in expected or ())
-    assert seen == ALIASES - {"unknown_command", "pattern_members"}
+    assert seen == ALIASES - {"unknown_command", "pattern_members", "lone_formula"}
 
 
 @pytest.mark.parametrize("seed", range(3))

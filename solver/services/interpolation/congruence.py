@@ -1,8 +1,8 @@
 """Refutes a conflict by a congruence closure that takes only steps within one part.
 
 Where f(a) and f(b) belong to different parts, a path from a to b crosses each edge between them in a shared
-term t. Then f(t) is shared too, and the step goes through it (Fuchs, Goel, Grundy, Krstić and Tinelli, "Ground
-Interpolation for the Theory of Equality").
+term t. Then f(t) is shared too, and the step goes through it (Fuchs, Goel, Grundy, Krstić and Tinelli,
+"Ground Interpolation for the Theory of Equality").
 """
 
 from typing import Any

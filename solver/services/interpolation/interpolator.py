@@ -11,19 +11,17 @@ from farkas.solver.services.interpolation.covering import Covering
 from farkas.solver.services.interpolation.meanings import Meanings
 from farkas.solver.services.interpolation.presentation import as_read
 from farkas.solver.services.interpolation.problem import Problem
+from farkas.solver.services.interpolation.pruning import pruned
 from farkas.solver.services.interpolation.recording import Recording
 from farkas.solver.services.interpolation.survey import Survey, users
 from farkas.solver.services.interpolation.tidying import tidied
 from farkas.solver.services.interpolation.vocabulary import Vocabulary
-from farkas.solver.services.linear.formulas import AND
 from farkas.solver.services.linear.game import Game
 from farkas.solver.services.linear.redundancy import Redundancy
 from farkas.solver.settings import OutOfReach
 
 if TYPE_CHECKING:
     from farkas.solver.services.checks import Spawn
-
-MOST_EXAMINED = 200  # literals and junctions of an interpolant, each of which costs checks
 
 
 class Interpolator:
@@ -44,12 +42,9 @@ class Interpolator:
         spans = {symbol: tree.span(parts) for symbol, parts in users(terms, survey.parts).items()}
         vocabulary = Vocabulary(terms, spans, tree.everywhere)
         covering = Covering(vocabulary, tree, self.spawn, self.budget)
-        partial = Annotation(Meanings(recording, vocabulary), covering, self.counters).of(proof)
-        redundancy = Redundancy(Game(terms, vocabulary, self.spawn, self.budget), MOST_EXAMINED)
-        interpolants = []
-        for part in range(tree.root):
-            formula = tidied(vocabulary, partial.at(part), self.budget)
-            if vocabulary[formula].shape == AND:
-                formula = redundancy.removed_from(formula)
-            interpolants.append(as_read(terms, vocabulary.term(formula), survey.has_integers))
-        return interpolants
+        last = Annotation(Meanings(recording, vocabulary), covering, self.counters).of(proof)
+        redundancy = Redundancy(Game(terms, vocabulary, self.spawn, self.budget))
+        formulas = [
+            pruned(redundancy, tidied(vocabulary, last.at(part), self.budget)) for part in range(tree.root)
+        ]
+        return [as_read(terms, vocabulary.term(formula), survey.has_integers) for formula in formulas]

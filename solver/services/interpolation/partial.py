@@ -1,4 +1,4 @@
-"""Partial interpolants: McMillan's rules ("An Interpolating Theorem Prover"), for all parts of a tree at once.
+"""Partial interpolants: McMillan's rules ("An Interpolating Theorem Prover"), for a whole tree at once.
 
 Each atom has a home: a part in its span, at or above each part whose clauses have it. The partial interpolant
 of a clause has a formula for each part. It follows from the part, from the formulas of its children, and from

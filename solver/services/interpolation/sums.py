@@ -93,7 +93,9 @@ def multipliers(rows: list[Row], budget: Budget) -> dict[int, int]:
             if leaf != ONE:
                 if leaf not in variables:
                     variables[leaf] = forms.variable(False)
-                monomials.push_back(Monomial(cython.cast(Column, variables[leaf]), Z.from_python(coefficient)))
+                monomials.push_back(
+                    Monomial(cython.cast(Column, variables[leaf]), Z.from_python(coefficient))
+                )
         column = forms.form(cython.address(monomials), cython.address(divisor))
         simplex.admit_columns()
         side: Side = UPPER if Z.is_positive(divisor) else LOWER
@@ -109,7 +111,11 @@ def multipliers(rows: list[Row], budget: Budget) -> dict[int, int]:
         return {}
     # The simplex weighs columns, each of which is its row's form divided by the content.
     found = [
-        (premise.reason, Z.to_python(premise.multiplier), content(cython.cast(Row, rows[premise.reason]).form))
+        (
+            premise.reason,
+            Z.to_python(premise.multiplier),
+            content(cython.cast(Row, rows[premise.reason]).form),
+        )
         for premise in simplex.conflict
     ]
     common = lcm(*[size for _, _, size in found])

@@ -18,18 +18,28 @@ def tidied(formulas: Formulas, root: int, budget: object) -> int:
     return run(Tidying(formulas, root).image(root), budget)
 
 
+def uses_in(formulas: Formulas, root: int) -> Counter[int]:
+    """By node."""
+    uses: Counter[int] = Counter()
+    pending = [root]
+    while pending:
+        formula = pending.pop()
+        uses[formula >> 1] += 1
+        if uses[formula >> 1] == 1:
+            pending += formulas[formula].parts
+    return uses
+
+
+def size(formulas: Formulas, root: int) -> int:
+    return uses_in(formulas, root).total()
+
+
 class Tidying:
     def __init__(self, formulas: Formulas, root: int) -> None:
         self.formulas = formulas
         self.images: dict[int, int] = {}
         self.bounds: dict[int, tuple[object, tuple[Fraction, int, int]]] = {}  # what `measure` has found
-        self.uses: Counter[int] = Counter()  # by node
-        pending = [root]
-        while pending:
-            formula = pending.pop()
-            self.uses[formula >> 1] += 1
-            if self.uses[formula >> 1] == 1:
-                pending += formulas[formula].parts
+        self.uses = uses_in(formulas, root)
 
     def image(self, formula: int) -> "Call[int]":
         formulas, plain = self.formulas, formula & ~1
@@ -49,8 +59,8 @@ class Tidying:
                     members.update(formulas[part].parts)
                 else:
                     members.add(part)
-            kept = self.without_loose_bounds(sorted(members))
-            self.images[plain] = formulas.conjunction([self.beside(each, members) for each in kept])
+            shortened = [self.beside(each, members) for each in sorted(members)]
+            self.images[plain] = formulas.conjunction(self.without_loose_bounds(shortened))
         return self.images[plain] ^ (formula & 1)
 
     def unfolded(self, atom: int) -> int:

@@ -17,8 +17,7 @@ MOST_LITERALS = 5000  # each occurrence costs two checks, and a DAG may have exp
 
 
 class Redundancy:
-    def __init__(self, game: Game, most_literals: int = MOST_LITERALS) -> None:
-        self.most_literals = most_literals
+    def __init__(self, game: Game) -> None:
         self.formulas = game.formulas
         self.writer = game.writer
         self.budget = game.budget
@@ -34,7 +33,7 @@ class Redundancy:
     def is_small(self, formula: int) -> bool:
         occurrences = [formula]
         for each in occurrences:
-            if len(occurrences) > self.most_literals:
+            if len(occurrences) > MOST_LITERALS:
                 return False
             occurrences += self.formulas[each].parts
         return True

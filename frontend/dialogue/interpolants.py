@@ -11,7 +11,6 @@ from farkas.frontend.process.limits import REASONS
 from farkas.parser.errors import ScriptError, excerpt
 from farkas.parser.spelling import quoted_symbol
 from farkas.solver.services.interpolation.chain import Chain
-from farkas.solver.services.interpolation.interpolator import Interpolator
 from farkas.solver.services.interpolation.problem import Problem
 from farkas.solver.services.interpolation.refutation import BrokenProof
 from farkas.solver.services.linear.game import is_satisfiable
@@ -100,6 +99,9 @@ class Interpolants:
 
     @cython.cfunc
     def interpolator(self) -> "Any":
+        # The Python API loads all compiled modules as it starts.
+        from farkas.solver.services.interpolation.interpolator import Interpolator
+
         return Interpolator(self.session.stack.solver.spawn_inquirer, self.session.limits.budget)
 
     @cython.cfunc

@@ -9,6 +9,10 @@ import sys
 from collections import Counter
 from random import Random
 
+from farkas.parser.reader import Reader
+from farkas.solver.settings import Settings
+from farkas.solver.solver import Solver
+from farkas.solver.support.budget import Budget
 from tests.differential.syntax import apply, constant, items, weighted_sum
 from tests.frontend.embedded import interpret
 from tests.interpolation.judging import Undecided, confirm, path
@@ -189,12 +193,13 @@ class Generator:
     def refuted_parts(self):
         """None if it still has a model in the end."""
         parts = [[] for _ in range(self.size)]
+        whole = Conjunction(self.declarations)
         for part in self.random.choices(range(self.size), k=MOST_ASSERTIONS):
-            is_knot = self.random.random() < self.knottiness
-            parts[part].append(self.knot(part) if is_knot else self.assertion(part))
-            if not is_refuted(self.declarations, parts):
+            formula = self.knot(part) if self.random.random() < self.knottiness else self.assertion(part)
+            parts[part].append(formula)
+            if whole.admits([formula]):
                 continue
-            if not is_refuted(self.declarations, [parts[part]]) and not self.is_too_easy(parts):
+            if Conjunction(self.declarations).admits(parts[part]) and not self.is_too_easy(parts):
                 return parts
             parts[part].pop()
         return None
@@ -204,18 +209,31 @@ class Generator:
         if self.is_subtle and self.has_functions:
             functions = [each for each in self.declarations if FUNCTION.search(each)]
             copies = [FUNCTION.sub(rf"\1_{part}", each) for part in range(self.size) for each in functions]
-            apart = [[FUNCTION.sub(rf"\1_{at}", each) for each in part] for at, part in enumerate(parts)]
-            return is_refuted(self.declarations + copies, apart)
+            apart = [FUNCTION.sub(rf"\1_{at}", each) for at, part in enumerate(parts) for each in part]
+            return not Conjunction(self.declarations + copies).admits(apart)
         if self.is_subtle and "Int" in self.sorts and not self.oddity:
-            return is_refuted([each.replace("Int", "Real") for each in self.declarations], parts)
+            reals = [each.replace("Int", "Real") for each in self.declarations]
+            return not Conjunction(reals).admits([each for part in parts for each in part])
         return False
 
 
-def is_refuted(declarations, parts):
-    script = "".join([*declarations, *[apply("assert", each) for part in parts for each in part]])
-    output, code = interpret(f"{script}(check-sat)".encode(), {})
-    assert code == 0, output
-    return output == "unsat\n"
+class Conjunction:
+    """Takes on formulas for as long as it has a model. Its list of declarations may grow."""
+
+    def __init__(self, declarations):
+        self.declarations, self.declared = declarations, 0
+        self.unread = []
+        self.reader = Reader(self.unread.pop)
+        self.solver = Solver(self.reader.terms, Settings(), Budget())
+
+    def admits(self, formulas):
+        commands = [*self.declarations[self.declared :], apply("assert", apply("and", *formulas))]
+        self.declared = len(self.declarations)
+        self.unread.append("".join(commands).encode())
+        *_, (_, term, _) = [self.reader.read() for _ in commands]
+        if has_model := self.solver.check([term]) == "sat":
+            self.solver.add(term)
+        return has_model
 
 
 def tree_text(parents, part):

@@ -4,9 +4,12 @@ Users of MathSAT and OpenSMT get a sequence by one request for each prefix, and 
 So an interpolant is sought between those of the nearest smaller and larger sides.
 """
 
-from farkas.solver.services.interpolation.interpolator import Interpolator
 from farkas.solver.services.interpolation.problem import Problem
 from farkas.solver.terms.building import Builder
+
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from farkas.solver.services.interpolation.interpolator import Interpolator
 
 
 class Chain:
@@ -15,7 +18,7 @@ class Chain:
         self.formulas = formulas
         self.links: dict[frozenset[int], int] = {}  # by side; of any two, one includes the other
 
-    def interpolant(self, side: frozenset[int], interpolator: Interpolator) -> int | None:
+    def interpolant(self, side: frozenset[int], interpolator: "Interpolator") -> int | None:
         """Between these formulas and the others. It becomes a link once it is passed to `keep`."""
         if side in self.links:
             return self.links[side]

@@ -87,7 +87,6 @@ NARROW = cython.declare(
     cython.int, 8
 )  # a wider conjunction is not opened as a whole for the sake of one conjunct
 
-DEBUG = "DBG" in __import__("posix").environ or b"DBG" in __import__("posix").environ  # DEBUG
 
 
 class Debts(Premises):
@@ -100,7 +99,6 @@ class Debts(Premises):
         steps, graph = self.board.steps, self.graph
         debt = self.debts[steps.steps[pending].detail]
         self.begin()
-        self.what = (debt, self.journal.entries[debt.subject if debt.kind in (0, 1, 5) else max(0, origin_of(self.journal, node_of(debt.subject)))]) if DEBUG else None  # DEBUG # fmt: skip
         for position in range(steps.steps[pending].size):
             self.board.deny(claimed(claims_of(steps, pending)[position]))
         if debt.kind == Owed.LINK:

@@ -47,7 +47,6 @@ class Lemmas:
         debts.begin()
         for position in range(size):
             self.board.deny(self.wording.literal(clause[position]))
-        debts.what = grounds  # DEBUG
         debts.cite(grounds)
         if grounds >= 0 and self.journal.entries[grounds].note != Note.CASE:
             debts.unfold(self.journal.entries[grounds].image)

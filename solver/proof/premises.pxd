@@ -37,7 +37,6 @@ cdef class Premises:
     cdef vector[Ref] reached
     cdef vector[long] stamps  # by node: the goal for which it was last unfolded
     cdef long goals
-    cdef object what  # DEBUG
     cdef vector[EntryId] groups
 
     cdef void begin(self) noexcept

@@ -73,7 +73,6 @@ class Premises:
         self.prover.clear()
         self.frontier.clear()
         self.goals += 1
-        self.what = None  # DEBUG
 
     def finish(self) -> StepId:
         """A proof of the goal or of a part of it, or NO_STEP for a tautology or when the budget ran out."""
@@ -86,11 +85,7 @@ class Premises:
             return self.prover.proof
         if exhausted(self.prover.budget):
             return NO_STEP
-        import os  # DEBUG
 
-        if "DBG" in os.environ:  # DEBUG
-            exec(open("/tmp/lead/dbg.py").read(), g := {})  # DEBUG
-            g["dump"](self.terms, (self.what, self.prover.work), [self.board.trail[i] for i in range(self.board.trail.size())], [(self.board.steps.steps[c.step].rule, [self.board.slots[i].literal for i in range(c.first, c.end)]) for c in self.board.clauses])  # DEBUG # fmt: skip
         raise ProofFailure("a step does not follow from what was recorded")
 
     def deepen(self) -> cython.bint:

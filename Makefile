@@ -36,11 +36,13 @@ lint: .venv/tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-soak: build
+soak: build extras
 	$(WITH_RUNTIME) $(BIN)/python -m tests.differential --count $(COUNT)
 	$(WITH_RUNTIME) $(BIN)/python -m tests.refinement.random_scripts 0 $(COUNT)
 	$(WITH_RUNTIME) $(BIN)/python -m tests.theories.random_puzzles 0 $(COUNT)
 	$(WITH_RUNTIME) $(BIN)/python -m tests.differential.optima 0 $(COUNT)
+	$(WITH_RUNTIME) $(BIN)/python -m tests.cubes.random_problems 0 $$(($(COUNT) / 10))
+	$(WITH_RUNTIME) $(BIN)/python -m tests.cubes.random_problems 0 $$(($(COUNT) / 10)) plain
 
 dist: release-build
 	$(BIN)/python -m release.bundle

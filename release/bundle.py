@@ -29,6 +29,7 @@ LEFT_OUT = [
     "readline",  # Under the GPL. Without it the prompt has no line editing.
     *("_hashlib", "_ssl"),  # OpenSSL, which only corners of the standard library mention.
 ]
+NEEDING_DASK = ("farkas/frontend/cluster", "farkas/solver/cubes")  # which the bundle lacks
 TRACKS = {
     "SingleQuery": "single-query",
     "Incremental": "incremental",
@@ -43,7 +44,8 @@ LOGICS = [
 
 
 def needed_modules() -> list[str]:
-    imported = {name for source in sources_in(*PACKAGES_OF_EXECUTABLES) for name in _imports(source.path)}
+    sources = set(sources_in(*PACKAGES_OF_EXECUTABLES)).difference(sources_in(*NEEDING_DASK))
+    imported = {name for source in sources for name in _imports(source.path)}
     return [
         "farkas.linked",
         *sorted(name for name in imported if name.split(".")[0] in sys.stdlib_module_names),

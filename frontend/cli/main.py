@@ -86,9 +86,13 @@ def terminal_reader(limits: Limits) -> Reader:
     return reader
 
 
-def solver_class(chosen: dict[str, Value]) -> "Callable[..., object]":
+def solver_class(chosen: dict[str, Value], limits: Limits, output: Output) -> "Callable[..., object]":
     if chosen.get("parse-only"):
         return IdleSolver
+    if chosen.get("cluster"):
+        from farkas.frontend.cluster.opening import open_cluster
+
+        return open_cluster(chosen, limits, output).new_solver
     if chosen.get("jobs", 1) == 1:
         return Solver
     from farkas.solver.parallel import ParallelSolver
@@ -112,9 +116,11 @@ def answer(command_line: CommandLine, output: Output) -> None:
     is_terminal = path == STANDARD_INPUT and posix.isatty(0) and posix.isatty(1)
     text = None if is_terminal else text_of(path, limits)
     reader = Reader(text.read) if text else terminal_reader(limits)
-    new_solver, dialogue = solver_class(chosen), interpreter_class(chosen)
+    new_solver, dialogue = solver_class(chosen, limits, output), interpreter_class(chosen)
     interpreter = dialogue(reader, output, limits, new_solver, chosen, is_terminal)  # obeys the options
     if text and text.is_dimacs(output.is_dimacs):
+        if chosen.get("cluster"):
+            raise OptionError("--cluster is for SMT-LIB scripts; DIMACS input has --jobs")
         output.is_dimacs = True
         from farkas.frontend.cli.dimacs import DimacsRun
 

@@ -174,7 +174,7 @@ class Session:
         self.stack.define(definitions)
 
     def fresh_solver(self) -> object:
-        team = () if self.values["jobs"] == 1 else (self.options.team(),)
+        team = () if self.values["jobs"] == 1 or self.values["cluster"] else (self.options.team(),)
         return self.new_solver(self.reader.terms, self.options.settings, self.limits.budget, *team)
 
     def reset(self) -> str | None:

@@ -64,12 +64,16 @@ RUN = (
     Option("time-limit", 0, "wall-clock time for the whole run; 0 is no limit", "MS"),
     Option("memory-limit", 0, "resident memory, of all jobs together; 0 is no limit", "MB"),
     Option("jobs", 1, "processes that race on a long check and share clauses; 0 is one for each core"),
-    Option("solo-ticks", 5_000_000, "with --jobs, the work on a check before the workers are started"),
+    Option("cluster", "", "split long checks among the workers of this Dask scheduler, or local", "ADDRESS"),
+    Option("solo-ticks", 5_000_000, "with --jobs or --cluster, the work on a check before workers join"),
     Option("proof", "", "write a proof of each unsat answer to this file", "FILE"),
     Option("core", "", "DIMACS: write the clauses that the refutation uses to this file", "FILE"),
 )
 # For the tests of the workers, on the command line only. No page lists them.
-HIDDEN = (Option("await-worker", 0, "run the workers one by one, and take only this one's answer"),)
+HIDDEN = (
+    Option("await-worker", 0, "run the workers one by one, and take only this one's answer"),
+    Option("turn-log", "", "with --cluster, append the turns of each check to this file, for a replay"),
+)
 DIALOGUE = (
     Option("check-time-limit", 0, "wall-clock time for each check; 0 is no limit", "MS"),
     Option(
@@ -155,6 +159,6 @@ def require_loggable(asked: dict[str, Value]) -> bool:
         if (name in UNLOGGED_SWITCHES and value) or (OPTIONS[name].choices and value in UNLOGGED_CHOICES):
             flag = name if value is True else f"{name}={value}"
             raise OptionError(f"--{flag} cannot log a proof, which --{proving[0]} needs")
-    if proving and asked.get("jobs", 1) != 1:
+    if proving and asked.get("jobs", 1) != 1 and not asked.get("cluster"):
         raise OptionError(f"--jobs={asked['jobs']} cannot log a proof, which --{proving[0]} needs")
     return bool(proving)

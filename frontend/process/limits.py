@@ -63,11 +63,17 @@ MEMORY_MARGIN = cython.declare(cython.long, 32 << 20)
 MEMORY_FILE = "/proc/self/statm"
 PAGE_SIZE = cython.declare(cython.long, posix.sysconf("SC_PAGE_SIZE"))
 
+# Beside the `Stop`s: how a cluster can fail a check.
+LOST_SCHEDULER, LOST_WORKERS, FAILED_WORKER = range(100, 103)
+OUT_OF_MEMORY = Stop.MEMORY  # for code that is not compiled
 REASONS = {
     Stop.TIMEOUT: "timeout",
     Stop.MEMORY: "memout",
     Stop.RESOURCES: "resourceout",
     Stop.INTERRUPTED: "interrupted",
+    LOST_SCHEDULER: "scheduler-lost",
+    LOST_WORKERS: "workers-lost",
+    FAILED_WORKER: "worker-failed",
 }
 
 
@@ -270,6 +276,9 @@ class Limits:
     def begin_last_answer(self) -> None:
         """From here on, a limit ends the process without a second answer."""
         self.answered_overtime.store(True)
+
+    def abandon_check(self, reason: cython.int) -> None:
+        self.stop(reason)
 
     def stop(self, reason: cython.int) -> None:
         if self.phase.load() == Phase.SOLVING and self.budget.stop.load() == Stop.RUNNING:

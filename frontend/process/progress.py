@@ -16,6 +16,17 @@ SHORTEST_PAUSE = cython.declare(cython.double, 0.25)
 LONGEST_PAUSE = cython.declare(cython.double, 10.0)
 
 
+def relay(limits: Limits, state: str, is_last: bool) -> None:
+    """Reports on a search that other processes have taken over, if the check under way is watched."""
+    if not isinstance(limits.observer, Progress):
+        return
+    progress = cython.cast(Progress, limits.observer)
+    text: bytes = state.encode()
+    progress.is_relaying = progress.due < INFINITY
+    if progress.is_relaying and (progress.take_if_due() or is_last):
+        progress.report(text)
+
+
 class Progress(Observer):
     """Serves one check."""
 
@@ -27,13 +38,18 @@ class Progress(Observer):
         limits.observe(self)
 
     def tick(self) -> None:
-        time = now()
-        if time >= self.due:
-            self.due = time + min(max((time - self.began) / 2, SHORTEST_PAUSE), LONGEST_PAUSE)
+        if not self.is_relaying and self.take_if_due():
             self.report("searching")
 
+    def take_if_due(self) -> cython.bint:
+        time = now()
+        if time < self.due:
+            return False
+        self.due = time + min(max((time - self.began) / 2, SHORTEST_PAUSE), LONGEST_PAUSE)
+        return True
+
     def conclude(self, answer: str) -> None:
-        self.due = INFINITY
+        self.due, self.is_relaying = INFINITY, False
         state: bytes = answer.encode()
         self.report(state)
 
@@ -46,6 +62,14 @@ class Progress(Observer):
         self.add_number(tenths % 10)
         self.add_text(" s ")
         self.add_text(state)
+        if not self.is_relaying:
+            self.add_counters()
+        self.add_text("\n")
+        request = pollfd(self.limits.output.diagnostic, POLLOUT, 0)  # a full pipe must not hold the search up
+        if poll(cython.address(request), 1, 0) > 0:
+            write_all(self.limits.output.diagnostic, self.line, self.length)
+
+    def add_counters(self) -> None:
         self.add_count(self.statistics.conflicts, " conflicts")
         self.add_count(self.statistics.decisions, " decisions")
         self.add_count(self.statistics.propagations, " propagations")
@@ -55,10 +79,6 @@ class Progress(Observer):
         self.add_count(self.statistics.branches, " branches")
         self.add_count(self.statistics.gomory_cuts, " cuts")
         self.add_count(self.limits.resident_bytes() >> 20, " MB")
-        self.add_text("\n")
-        request = pollfd(self.limits.output.diagnostic, POLLOUT, 0)  # a full pipe must not hold the search up
-        if poll(cython.address(request), 1, 0) > 0:
-            write_all(self.limits.output.diagnostic, self.line, self.length)
 
     def add_count(self, count: cython.long, unit: cython.p_const_char) -> None:
         if count:

@@ -64,8 +64,8 @@ def test_it_has_two_names_and_every_module(environment):
     folders = {line.partition("/")[0] for line in record.read_text().splitlines()}
     assert {name for name in folders if name.isidentifier()} == {"farkas", "smtlib_benchmarks"}
     modules = [name for name, files in sources().items() if any(file.suffix == ".py" for file in files)]
-    optional = ("__main__", "cluster", "cactus", "page")  # need other packages, or run
-    imports = "; ".join(f"import {name}" for name in modules if not name.endswith(optional))
+    optional = {"__main__", "cluster", "cactus", "page"}  # need other packages, or run
+    imports = "; ".join(f"import {name}" for name in modules if optional.isdisjoint(name.split(".")))
     assert output(environment / "bin/python", "-I", "-c", f"{imports}; print('all')") == "all\n"
     assert {path.name for path in site.glob("smtlib_benchmarks/reporting/page/page.*")} == {
         "page.html",

@@ -1,0 +1,146 @@
+"""The solver under --cluster. A check that outlasts a short first turn goes to the workers as a whole.
+
+Their solvers live for one check, so the assertion stack needs no keeping in step.
+"""
+
+from collections.abc import Callable
+
+import cython
+from cython.cimports.farkas.solver.formula.model import Model
+from cython.cimports.farkas.solver.sat.engine import Verdict
+from cython.cimports.farkas.solver.schedule.workers.parcel import unpack_model
+from cython.cimports.farkas.solver.settings import Settings
+from cython.cimports.farkas.solver.solver import Solver
+from cython.cimports.farkas.solver.support.budget import NEVER, Budget, Stop, ticks_after
+from cython.cimports.farkas.solver.terms.store import TermStore, Trait
+
+from farkas.solver.cubes.campaign import Campaign
+from farkas.solver.cubes.joining import joined_proof
+from farkas.solver.cubes.messages import Problem, Refutation
+from farkas.solver.settings import FORCED_ENGINES, SETTINGS, OutOfReach
+from farkas.solver.terms.packing import pack_store
+
+SOLO_SECONDS = 0.25
+
+
+@cython.final
+@cython.cclass
+class CubeSolver(Solver):
+    wage: Callable[[Campaign], None]
+    solo_ticks: object
+    # If the workers gave the last answer, one of these is what they sent.
+    worker_model: object
+    refutation: Refutation | None
+    has_proofs: cython.bint
+
+    def __init__(
+        self,
+        terms: TermStore,
+        settings: Settings,
+        budget: Budget,
+        wage: Callable[[Campaign], None],
+        solo_ticks: int | None,
+    ) -> None:
+        """`wage` has the turns taken, until the campaign is over or the budget is stopped.
+
+        Without `solo_ticks`, the clock ends the first turn.
+        """
+        super().__init__(terms, settings, budget)
+        self.wage = wage
+        self.solo_ticks = solo_ticks
+
+    @cython.cfunc
+    def decide(self) -> Verdict:
+        self.worker_model = self.refutation = None
+        if not self.can_split():
+            return Solver.decide(self)
+        budget, start = self.budget, self.budget.ticks
+        if self.solo_ticks is None:
+            budget.watch(self.end_solo, SOLO_SECONDS)
+        else:
+            budget.pause_at = ticks_after(budget, self.solo_ticks)
+        try:
+            verdict = Solver.decide(self)
+        finally:
+            budget.watch(None)
+            budget.pause_at = NEVER
+        return verdict if verdict != Verdict.UNKNOWN or budget.reason else self.conquer(budget.ticks - start)
+
+    def end_solo(self) -> float:
+        """It asks to be called at every poll from now on, since each search puts the pause back as it was."""
+        self.budget.pause_at = 0
+        return 0.0
+
+    def can_split(self) -> bool:
+        """Workers could share no instances, and would have to do without the symmetry that was broken."""
+        attempt = self.attempt
+        return not (
+            attempt.traits(attempt.assumptions) & (Trait.QUANTIFIERS | Trait.PRODUCTS | Trait.STAND_INS)
+            or attempt.context.refinement is not None
+            or attempt.context.passes.has_lost_models
+            or self.settings.engine in FORCED_ENGINES
+        )
+
+    @cython.cfunc
+    def conquer(self, first_turn: int) -> Verdict:
+        budget, attempt = self.budget, self.attempt
+        self.has_proofs = attempt.context.records_proof
+        store, settings = pack_store(attempt.terms), values_of(self.settings)
+        settings["produce-proofs"] = self.has_proofs
+        problem = Problem(store, settings, self.facts(), self.tracked(), attempt.assumptions)
+        campaign = Campaign(problem, first_turn, budget.limit - budget.spent)
+        self.wage(campaign)
+        for name, count in campaign.counters.items():
+            self.counters.count(name, count)
+        budget.spent += campaign.spent
+        self.worker_model, self.refutation = campaign.model, campaign.root.refutation
+        if self.worker_model is not None:
+            return Verdict.SAT
+        if self.refutation is not None:
+            return Verdict.UNSAT
+        if not budget.reason:
+            budget.reason = Stop.RESOURCES
+        return Verdict.UNKNOWN
+
+    @cython.cfunc
+    def found_model(self) -> Model:
+        if self.worker_model is None:
+            return Solver.found_model(self)
+        return unpack_model(self.attempt.terms, self.worker_model)
+
+    def core(self, minimize: bool = False) -> list[int]:
+        """It is minimized in this process."""
+        if self.refutation is None or self.service is not None:
+            return Solver.core(self, minimize)
+        core = self.refutation.core
+        if minimize and self.is_ready():
+            self.attempt.blame(set(core))
+            return Solver.core(self, True)
+        return [term for term in dict.fromkeys(self.tracked() + self.attempt.assumptions) if term in core]
+
+    def is_ready(self) -> bool:
+        """Whether the attempt can go on with the last check."""
+        context = self.attempt.context
+        try:
+            return (context is not None and not context.is_broken) or self.attempt.prepare(
+                self.attempt.assumptions
+            )
+        except OutOfReach:  # the options have changed since
+            return False
+
+    def proof(self) -> object:
+        if self.refutation is None or self.service is not None:
+            return Solver.proof(self)
+        if not self.has_proofs:
+            return self.attempt.context.proof([])  # which says why there is none
+        return joined_proof(self.attempt.terms, self.refutation)
+
+
+def values_of(settings: Settings) -> dict[str, bool | int | str]:
+    attributes = {name: name.replace("-", "_") for name, _, _ in SETTINGS}
+    return {
+        name: getattr(record, attribute)
+        for name, attribute in attributes.items()
+        for record in settings.records()
+        if hasattr(record, attribute)
+    }

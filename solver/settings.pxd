@@ -37,6 +37,7 @@ cdef class Settings:
     cdef public str engine, arithmetic
     cdef public bint produce_proofs, clauses_first, difference_logic
     cdef public bint lazy_distinct, finite_domains, propagation_first, local_search
+    cdef public bint grid_search, jump_search, tabu_search, proposers_first
     cdef public long polarity_pivots, random_seed
     cdef readonly PassSettings of_passes
     cdef readonly EngineSettings of_engine

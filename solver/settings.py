@@ -46,6 +46,10 @@ SETTINGS: tuple[tuple[str, bool | int | tuple[str, ...], str], ...] = (
     ("finite-domains", True, "give bounded integers turns with propagation in the place of the simplex"),
     ("propagation-first", False, "give that propagation the first turn wherever all integers are bounded"),
     ("local-search", True, "give counting problems turns with a local search"),
+    ("grid-search", True, "give short sums without constants turns with a SAT encoding of small values"),
+    ("jump-search", True, "give dense clauses of differences turns with a local search over values"),
+    ("tabu-search", True, "give job shops turns with a local search over the order on each machine"),
+    ("proposers-first", False, "give those three the first turn wherever they can run"),
     ("common-equalities", True, "add the equalities that all sides of a disjunction imply"),
     ("symmetry-breaking", True, "order the constants that a lone batch of assertions treats alike"),
     (

@@ -189,6 +189,8 @@ class Solver:
             features.setbacks = 0 if winner == Lane.NARROW else features.setbacks + 1
         if Lane.LOCAL in scheduler.searches:
             features.local_setbacks = 0 if winner == Lane.LOCAL else features.local_setbacks + 1
+        if Lane.PROPOSER in scheduler.searches:
+            features.proposer_setbacks = 0 if winner == Lane.PROPOSER else features.proposer_setbacks + 1
         features.rival_setbacks += Lane.RIVAL in scheduler.searches  # one that wins brings its own features
         if scheduler.lane == Lane.RIVAL:
             self.attempt = self.rival
@@ -209,6 +211,11 @@ class Solver:
             return self.attempt.context.narrow_search()
         if lane == Lane.LOCAL:
             return self.attempt.context.local_search()
+        if lane == Lane.PROPOSER:
+            from farkas.solver.searches.proposers.choice import proposer_for
+
+            context = self.attempt.context
+            return proposer_for(context.encoder, context.theory, context.features.suits_grid, self.settings)
         self.rival = self.attempt.rival()
         if not self.rival.prepare(self.attempt.assumptions):
             return None

@@ -73,10 +73,10 @@ class ArithmeticChoice:
             return load(*SIMPLEX)(settings, self.settings.of_integers, budget, statistics)
         if features.has_integers:
             self.most_vertices = 0
-            return load(*GRAPH)(1, settings, statistics)
+            return load(*GRAPH)(1, settings, budget, statistics)
         self.denominator = features.denominator
         self.most_vertices = features.variables + (MANY_SPARE_VERTICES if self.misfits else SPARE_VERTICES)
-        return load(*GRAPH)(self.denominator * (self.most_vertices + 2), settings, statistics)
+        return load(*GRAPH)(self.denominator * (self.most_vertices + 2), settings, budget, statistics)
 
     def fits(self, theory: Arithmetic, batch: Batch, are_facts: cython.bint) -> cython.bint:
         """Whether the theory can take the batch that was just preprocessed."""

@@ -125,6 +125,7 @@ class Context:
         features.loose_variables = forms.definitions.size() - forms.monomials.size() // 2
         if self.graph.nodes.size() > features.nodes_reviewed + features.nodes_reviewed // 4:
             self.review_domains()
+            features.review_atoms(self.theory)
 
     def review_domains(self) -> None:
         """Which searches for bounded integers are worth a turn. Only making them tells for sure."""

@@ -4,6 +4,7 @@ from farkas.solver.formula.graph cimport Graph, NodeId, Ref, Shape
 from farkas.solver.formula.objects cimport ObjectBuilder
 from farkas.solver.numbers.rational cimport Rational
 from farkas.solver.support.containers cimport vector
+from farkas.solver.theories.arithmetic cimport Arithmetic
 
 @cython.final
 cdef class Features:
@@ -15,6 +16,7 @@ cdef class Features:
     cdef bint has_small_domains  # most variables have few values
     cdef bint suits_propagation  # over finite domains
     cdef bint suits_local_search
+    cdef bint suits_grid, suits_sequencing  # see `review_atoms`
     cdef bint has_defied_propagation  # once, so it is not tried again
 
     # Of the present context, as it was given.
@@ -28,7 +30,7 @@ cdef class Features:
     cdef long booleans, new_booleans, literals, assumptions
     cdef long loose_variables  # the numeric ones, less half the length of the sums that tie them
     cdef int setbacks  # checks in a row on which generalized DPLL was called in for nothing
-    cdef int local_setbacks, rival_setbacks  # likewise
+    cdef int local_setbacks, proposer_setbacks, rival_setbacks  # likewise
 
     cdef vector[bint] is_seen  # by node
     cdef vector[Ref] seen
@@ -37,6 +39,7 @@ cdef class Features:
     cdef void note_input(self, ObjectBuilder objects, NodeId first) noexcept
     cdef bint may_be_finite(self) noexcept
     cdef void measure(self, Graph graph, vector[Ref]* roots)
+    cdef void review_atoms(self, Arithmetic theory) noexcept
     cdef void forget(self, int kept) noexcept
     cdef void note(self, Graph graph, Ref ref)
     cdef void note_operand(self, Graph graph, Ref term)

@@ -26,6 +26,12 @@ from cython.cimports.farkas.solver.numbers.rational import Rational
 from cython.cimports.farkas.solver.pipeline.features import has_shape
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.terms.signature import OPERATORS, SortKind
+from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic
+from cython.cimports.farkas.solver.theories.forms import NO_COLUMN, size_of
+
+LONGEST_GRID_SUM = cython.declare(cython.int, 6)
+FEWEST_ATOMS_PER_EVENT = cython.declare(cython.int, 4)
+LEAST_SHARE_OF_ATOMS = cython.declare(cython.double, 0.65)  # among the Boolean variables
 
 
 class Features:
@@ -79,6 +85,22 @@ class Features:
                 self.note(graph, ref)
                 for position in range(arity_of(graph, ref)):
                     self.unseen.push_back(operand(graph, ref, position))
+
+    def review_atoms(self, theory: Arithmetic) -> None:
+        """Which proposers are worth a turn, once the check is encoded."""
+        atoms: cython.long = 0
+        self.suits_grid = not self.only_differences
+        for atom in theory.atoms:
+            if not (self.suits_grid or self.only_differences):
+                break
+            if atom.column != NO_COLUMN and atom.is_input:
+                atoms += 1
+                self.suits_grid &= size_of(theory.forms, atom.column) <= LONGEST_GRID_SUM
+                self.suits_grid &= not Q.less(Q.of(1), Q.absolute(atom.constant))
+        variables = theory.forms.definitions.size() - theory.forms.monomials.size() // 2
+        self.suits_sequencing = self.only_differences and atoms >= max(
+            FEWEST_ATOMS_PER_EVENT * variables, LEAST_SHARE_OF_ATOMS * self.booleans
+        )
 
     def forget(self, kept: cython.int) -> None:
         """Lets nodes be measured again, as their ids will be reused."""

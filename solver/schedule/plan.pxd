@@ -10,6 +10,7 @@ cdef enum Lane:
     RIVAL  # the same, after the other way of preprocessing small domains
     NARROW  # generalized DPLL, if the formula turns out to have low tree width
     LOCAL  # local search, for a counting problem
+    PROPOSER  # a search that can only find a model
     LANES
 
 cdef struct Turn:

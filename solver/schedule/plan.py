@@ -11,6 +11,7 @@ FIRST_TURN = cython.declare(cython.long, 20_000_000)  # ticks; about a tenth of 
 FIRST_TURN_BESIDE_PROPAGATION = cython.declare(cython.long, 2_000_000)  # and for each literal:
 TICKS_PER_LITERAL_ENCODED = cython.declare(cython.long, 200)
 FIRST_LOCAL_TURN = cython.declare(cython.long, 4_000_000)
+FIRST_PROPOSING_TURN = cython.declare(cython.long, 100_000_000)  # its share then shrinks with each round
 GROWTH_BESIDE_RIVAL = cython.declare(cython.double, 1.25)  # with each turn of either
 
 # Generalized DPLL gets one turn in proportion to the formula, which is all that a chain needs, then a small
@@ -58,9 +59,15 @@ def plan_for(settings: Settings, features: Features, allows_rival: cython.bint) 
         if not has_rival:
             main = Turn(Lane.MAIN, MAIN_TICKS_PER_NARROW_TICK * work, 2)
         plan.turns.push_back(Turn(Lane.NARROW, work, GROWTH_BESIDE_RIVAL if has_rival else 2))
+    has_proposer: cython.bint = allows_rival and wants_proposer(settings, features)
+    if has_proposer and not has_rival:
+        main = Turn(Lane.MAIN, FIRST_TURN << min(features.proposer_setbacks, MOST_SETBACKS), GROWTH_BESIDE_RIVAL**2)
     plan.turns.push_back(main)
     if has_rival:
         plan.turns.push_back(Turn(Lane.RIVAL, int(GROWTH_BESIDE_RIVAL * first_turn), main.growth))
+    if has_proposer:
+        place = plan.turns.begin() if settings.proposers_first else plan.turns.end()
+        plan.turns.insert(place, Turn(Lane.PROPOSER, FIRST_PROPOSING_TURN, GROWTH_BESIDE_RIVAL))
     return plan
 
 
@@ -77,6 +84,17 @@ def wants_rival(features: Features) -> cython.bint:
     return features.has_small_domains and not features.needs_refinement
 
 
+@cython.cfunc
+def wants_proposer(settings: Settings, features: Features) -> cython.bint:
+    if settings.engine != "auto" or settings.polarity_pivots or not is_plain_arithmetic(features):
+        return False
+    return (
+        settings.proposers_first
+        or (features.suits_grid and settings.grid_search)
+        or (features.suits_sequencing and (settings.jump_search or settings.tabu_search))
+    )
+
+
 def lone_plan() -> Plan:
     plan = Plan()
     plan.turns.push_back(Turn(Lane.MAIN, NEVER, 1))
@@ -88,7 +106,14 @@ def lone_plan() -> Plan:
 def may_be_narrow(features: Features) -> cython.bint:
     variables = features.loose_variables
     return (
-        not (features.has_functions or features.propagates or has_shape(features, Shape.DISTINCT))
+        is_plain_arithmetic(features)
         and variables >= FEWEST_VARIABLES
         and features.booleans <= MOST_BOOLEANS_PER_VARIABLE * variables
     )
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def is_plain_arithmetic(features: Features) -> cython.bint:
+    """Whether the engine's clauses and their atoms say all."""
+    return not (features.has_functions or features.propagates or has_shape(features, Shape.DISTINCT))

@@ -13,6 +13,7 @@ from cython.cimports.farkas.solver.numbers.rational import Rational
 from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, Variable, negate, positive
 from cython.cimports.farkas.solver.sat.trail import BY_THEORY, is_open, reason_of
 from cython.cimports.farkas.solver.settings import ArithmeticSettings
+from cython.cimports.farkas.solver.support.budget import Budget
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.support.random import random_below
 from cython.cimports.farkas.solver.support.statistics import Statistics
@@ -27,13 +28,13 @@ ORIGIN = cython.declare(Vertex, 0)  # x <= c is x - origin <= c
 
 
 class DifferenceTheory(Arithmetic):
-    def __init__(self, scale: int, settings: ArithmeticSettings, statistics: Statistics) -> None:
+    def __init__(self, scale: int, settings: ArithmeticSettings, budget: Budget, statistics: Statistics) -> None:
         super().__init__()
         self.scale = Z.from_python(scale)
         self.settings = settings
         self.statistics = statistics
         self.random = settings.random_seed
-        self.graph = ConstraintGraph()
+        self.graph = ConstraintGraph(budget)
         self.graph.resize(1)
         self.matrix = DistanceMatrix(self.graph)
 

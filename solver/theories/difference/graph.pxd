@@ -4,6 +4,7 @@ from farkas.solver.numbers cimport integer as Z
 from farkas.solver.numbers.heap cimport NumberOwner
 from farkas.solver.numbers.integer cimport Integer
 from farkas.solver.sat.literal cimport Literal
+from farkas.solver.support.budget cimport Budget
 from farkas.solver.support.containers cimport vector
 
 ctypedef int Vertex
@@ -33,6 +34,7 @@ cdef class Frontier:
 
 @cython.final
 cdef class ConstraintGraph(NumberOwner):
+    cdef Budget budget
     cdef vector[Edge] edges  # by literal
     cdef vector[Literal] active
     cdef vector[vector[Arc]] outgoing

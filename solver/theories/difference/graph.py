@@ -9,6 +9,7 @@ import cython
 from cython.cimports.farkas.solver.numbers import integer as Z
 from cython.cimports.farkas.solver.numbers.integer import Integer
 from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate
+from cython.cimports.farkas.solver.support.budget import Budget, tick
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.theories.difference.graph import Arc, Label, Vertex, slack_of
 
@@ -41,7 +42,8 @@ class Frontier:
 
 
 class ConstraintGraph:
-    def __init__(self) -> None:
+    def __init__(self, budget: Budget) -> None:
+        self.budget = budget
         self.frontier = Frontier()
 
     def resize(self, vertices: cython.int) -> None:
@@ -78,6 +80,7 @@ class ConstraintGraph:
             if not Z.equal(label.distance, self.drops[label.vertex]):
                 continue
             potential = Z.add(self.potentials[label.vertex], label.distance)
+            tick(self.budget, 2 + self.outgoing[label.vertex].size() // 2)
             for arc in self.outgoing[label.vertex]:
                 drop = Z.subtract(Z.add(potential, arc.weight), self.potentials[arc.neighbour])
                 if Z.less(drop, self.drops[arc.neighbour]):

@@ -7,6 +7,7 @@ where no path can be longer than LONGEST_PATH.
 import cython
 from cython.cimports.farkas.solver.numbers import integer as Z
 from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate
+from cython.cimports.farkas.solver.support.budget import tick
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.theories.difference.graph import ConstraintGraph, Vertex
 from cython.cimports.farkas.solver.theories.difference.matrix import (
@@ -84,6 +85,7 @@ class DistanceMatrix:
                     tightest = literal_of(self.watchers[position])
                 if tightest != NO_LITERAL:
                     self.implied.push_back(tightest)
+        tick(self.graph.budget, size // 2 + 2 * (self.changes.size() - self.change_starts.back()))
 
     def backtrack(self, edges: cython.int) -> None:
         self.implied.clear()

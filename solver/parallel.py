@@ -5,10 +5,10 @@ context, and the winner's model or core.
 """
 
 import cython
-from cython.cimports.farkas.solver.formula.model import Model
+from cython.cimports.farkas.solver.delegating import DelegatingSolver
 from cython.cimports.farkas.solver.sat.engine import Verdict
 from cython.cimports.farkas.solver.schedule.plan import wants_rival
-from cython.cimports.farkas.solver.schedule.workers.parcel import pack_model, unpack_model
+from cython.cimports.farkas.solver.schedule.workers.parcel import pack_model
 from cython.cimports.farkas.solver.schedule.workers.race import Race
 from cython.cimports.farkas.solver.schedule.workers.variation import reseed, vary
 from cython.cimports.farkas.solver.settings import Settings, is_forced
@@ -16,17 +16,16 @@ from cython.cimports.farkas.solver.solver import Solver
 from cython.cimports.farkas.solver.support.budget import Budget
 from cython.cimports.farkas.solver.terms.store import TermStore
 
+from farkas.solver.proof.errors import ProofFailure
 from farkas.solver.schedule.workers.team import Role, Team
 from farkas.solver.settings import OutOfReach
 
 
 @cython.final
 @cython.cclass
-class ParallelSolver(Solver):
+class ParallelSolver(DelegatingSolver):
     team: object
-    # If a worker gave the last answer, one of these is what it sent.
-    worker_model: object
-    worker_core: list[int] | None
+    shipped_proof: object  # the winner's, or None
 
     def __init__(self, terms: TermStore, settings: Settings, budget: Budget, team: Team) -> None:
         super().__init__(terms, settings, budget)
@@ -34,7 +33,7 @@ class ParallelSolver(Solver):
 
     @cython.cfunc
     def decide(self) -> Verdict:
-        self.worker_model = self.worker_core = None
+        self.forget_workers()
         attempt = self.attempt
         if attempt.context.refinement is not None:
             return Solver.decide(self)  # workers could share none of the lemmas
@@ -48,7 +47,7 @@ class ParallelSolver(Solver):
         self.counters.count("worker-answers", 1)
         if race.winning_role.is_rival:
             self.attempt = attempt.rival()  # encoded when it is next needed
-        verdict, self.worker_model, self.worker_core = race.answer
+        verdict, self.worker_model, self.worker_core, self.shipped_proof = race.answer
         return verdict
 
     def roles(self) -> list[Role]:
@@ -60,8 +59,9 @@ class ParallelSolver(Solver):
             has_integers=context.features.has_integers or context.features.has_functions,
         )
 
-    def work(self, role: Role) -> tuple[int, object, list[int] | None] | None:
+    def work(self, role: Role) -> tuple[int, object, list[int] | None, object] | None:
         """In a worker: the same scheduler, under the plan that the role's settings lead to."""
+        shared = len(self.attempt.terms)
         for name, value in role.settings.items():
             self.settings.set(name, value)
         if role.shares:
@@ -77,31 +77,14 @@ class ParallelSolver(Solver):
                 return None
         verdict = self.schedule(self.attempt.literals(), False, None)
         if verdict == Verdict.SAT:
-            return verdict, pack_model(self.attempt.terms, Solver.found_model(self)), None
-        return (verdict, None, self.attempt.core()) if verdict == Verdict.UNSAT else None
+            return verdict, pack_model(self.attempt.terms, Solver.found_model(self)), None, None
+        if verdict == Verdict.UNKNOWN:
+            return None
+        return verdict, None, self.attempt.core(), self.packed_proof(shared)
 
-    @cython.cfunc
-    def found_model(self) -> Model:
-        return (
-            Solver.found_model(self)
-            if self.worker_model is None
-            else unpack_model(self.attempt.terms, self.worker_model)
-        )
+    def worker_proof(self) -> object:
+        from farkas.solver.proof.shipping import unpack_steps
 
-    def core(self, minimize: bool = False) -> list[int]:
-        core = self.worker_core
-        if core is not None and self.service is None and not (minimize and self.adopt(core)):
-            return core
-        return Solver.core(self, minimize)
-
-    def adopt(self, core: list[int]) -> bool:
-        """Has the main process's attempt take a worker's core for its own, if it can."""
-        context = self.attempt.context
-        try:
-            if (context is None or context.is_broken) and not self.attempt.prepare(self.attempt.assumptions):
-                return False
-        except OutOfReach:  # the options have changed since the check
-            return False
-        self.attempt.blame(set(core))
-        self.worker_core = None
-        return True
+        if self.shipped_proof is None:
+            raise ProofFailure("the worker that found the answer has not proved it")
+        return unpack_steps(self.attempt.terms, self.shipped_proof)

@@ -148,11 +148,18 @@ class Settings:
                 self.revision += name in STRUCTURAL and value != getattr(record, attribute)
                 setattr(record, attribute, value)
 
+    def values(self) -> dict[str, bool | int | str]:
+        attributes = {name: name.replace("-", "_") for name, _, _ in SETTINGS}
+        return {
+            name: getattr(record, attribute)
+            for name, attribute in attributes.items()
+            for record in self.records()
+            if hasattr(record, attribute)
+        }
+
     def without(self, *switches: str) -> object:
         """A copy in which these are off."""
         copy = Settings()
-        for name, _, _ in SETTINGS:
-            attribute = name.replace("-", "_")
-            values = [getattr(record, attribute) for record in self.records() if hasattr(record, attribute)]
-            copy.set(name, name not in switches and values[0])
+        for name, value in self.values().items():
+            copy.set(name, name not in switches and value)
         return copy

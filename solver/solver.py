@@ -176,20 +176,34 @@ class Solver:
             raise OutOfReach("this unsat says that the Pareto front has no more points, and has no proof")
         from farkas.solver.proof.errors import ProofFailure
 
-        record = self.own_record()
         try:
-            if record is not None:
-                return self.attempt.proof()
+            if self.service is None:
+                return self.recorded_proof()
         except ProofFailure:
             pass
         from farkas.solver.services.proving import prove_afresh
 
         formulas = self.facts() + (self.core() if self.tracked() or self.assumptions else [])
-        return prove_afresh(self.spawn, self.settings, formulas, record is None or record.has_popped)
+        context = None if self.service is not None else self.attempt.context
+        is_new = context is None or context.record is None or context.record.has_popped
+        return prove_afresh(self.spawn, self.settings, formulas, is_new)
 
-    def own_record(self) -> "Any":
-        """That of the search that gave the last answer, or None if it was not this solver's."""
-        return None if self.service is not None else self.attempt.context.record
+    def recorded_proof(self) -> object:
+        """From the search that gave the last answer. Raises ProofFailure."""
+        return self.attempt.proof()
+
+    def packed_proof(self, shared: int) -> object:
+        """In a worker: for a store with the same first terms. None if none is wanted, or there is none."""
+        if not self.settings.produce_proofs:
+            return None
+        from farkas.solver.proof.errors import ProofFailure
+        from farkas.solver.proof.shipping import pack_steps
+
+        try:
+            steps = self.attempt.proof()
+        except ProofFailure:
+            return None
+        return None if steps is None else pack_steps(self.attempt.terms, shared, steps)
 
     def refute(self, formulas: list[int], pairs_all: bool) -> object:
         """In a new solver: a proof that the formulas contradict each other, or None if the budget ran out."""
@@ -198,6 +212,7 @@ class Solver:
         for formula in formulas:
             self.add(formula)
         self.attempt.pairs_all = pairs_all
+        self.attempt.has_had_context = True  # these may be more symmetric than the script's assertions
         if self.attempt.prepare([]) and self.decide() == Verdict.UNSAT:
             return self.attempt.proof()
         if exhausted(self.budget):

@@ -16,7 +16,7 @@ from farkas.solver.solver import Solver
 
 
 def checked_proof(session: Session, script: str) -> str:
-    """Of the script's one check, which is unsat. It solves again, as proofs rule out most preprocessing."""
+    """Of the script's one check, which is unsat. It solves again, over the script's own terms."""
     reader = Reader(pieces_of(encoded(script)))
     solver = Solver(reader.terms, Options({"produce-proofs": True}).settings, session.budget)
     formulas: list[int] = []
@@ -33,8 +33,6 @@ def checked_proof(session: Session, script: str) -> str:
         steps = solver.proof() if answer == "unsat" else None
     except ScriptError as error:
         raise OutOfReach(f"there is no proof: {error.cause}") from None
-    except proofs.ProofFailure as failure:
-        raise FarkasError(f"a bug in farkas: {failure}") from None
     if answer == "sat":
         raise FarkasError("a bug in farkas: the proof's search has found a model")
     if steps is None:

@@ -40,7 +40,7 @@ class DimacsRun:
     cnf: Cnf
     engine: Engine
     proof: object  # a DimacsProof, if one is wanted
-    worker_model: bytes | None  # by variable, if it was not the engine that found one
+    sent: object  # by a worker that found the answer: a byte for each variable, or its `evidence`
 
     def __init__(self, output: Output, limits: Limits, chosen: dict[str, Value]) -> None:
         self.output = output
@@ -106,19 +106,26 @@ class DimacsRun:
     @cython.cfunc
     def solve(self) -> Verdict:
         team = None if self.options.values["jobs"] == 1 else self.options.team()
-        verdict, self.worker_model = solve_clauses(self.engine, self.options.settings, team)
+        verdict, self.sent = solve_clauses(self.engine, self.options.settings, team, self.evidence)
         return verdict
 
-    def back_up(self) -> bool:
-        """Checks and files the refutation, as far as the options ask. False if it is invalid."""
+    def evidence(self) -> tuple[bool, dict[str, bytes]] | None:
+        """After UNSAT, as far as the options ask: whether the refutation is valid, and the files."""
+        if self.proof is None:
+            return None
         values = self.options.values
         self.proof.trim()
-        if values["certify"] and not self.proof.is_valid():
+        files = ((values["proof"], self.proof.drat), (values["core"], self.proof.core))
+        return not values["certify"] or self.proof.is_valid(), {path: text() for path, text in files if path}
+
+    def back_up(self) -> bool:
+        """False if the refutation is invalid."""
+        is_valid, files = self.sent or self.evidence()
+        if not is_valid:
             self.output.error("a bug in farkas: the proof is invalid")
             return False
-        for path, text in ((values["proof"], self.proof.drat), (values["core"], self.proof.core)):
-            if path:
-                self.output.write_file(path, "wb", text())
+        for path, text in files.items():
+            self.output.write_file(path, "wb", text)
         return True
 
     @cython.cfunc
@@ -144,8 +151,8 @@ class DimacsRun:
         """Its literal that holds in the model. A variable that only the header has is false."""
         if variable > self.cnf.highest_variable:
             return -variable
-        if self.worker_model is not None:
-            return variable if self.worker_model[variable] else -variable
+        if self.sent is not None:
+            return variable if self.sent[variable] else -variable
         return variable if is_true(self.engine.trail, positive(variable)) else -variable
 
     @cython.cfunc

@@ -168,15 +168,14 @@ class Outcome:
             self.limits.begin_solving()
             try:
                 steps = self.stack.solver.proof()
+                text = b"" if steps is None else proofs.commands(self.stack.reader, steps, self.limits.budget)
             except OutOfReach as error:
                 raise ScriptError(str(error)) from None
-            except proofs.ProofFailure as failure:
-                raise ScriptError(f"a bug in farkas: {failure}") from None
             finally:
                 stop = self.limits.end_solving()
-            if steps is None:
+            if not text:
                 raise ScriptError(f"the proof was not finished: {REASONS[stop]}")
-            self.proof = proofs.commands(self.stack.reader, steps)
+            self.proof = text
         return self.proof
 
     def check_proof(self) -> None:

@@ -33,6 +33,7 @@ NAMES = dict(enumerate(RULE_NAMES[: S.ABS_INTRO + 1])) | {
     S.DATATYPE_CASES: "dt_cases",
     S.DATATYPE_EXPAND: "dt_expand",
     S.DATATYPE_CYCLE: "dt_cycle",
+    S.SYMMETRY: "symmetry",
     R.EVALUATE: "evaluate",
     R.ITE_SIMPLIFY: "ite_simplify",
     R.GUARDED_DIV_INTRO: "guarded_div_intro",

@@ -9,7 +9,6 @@ from farkas.frontend.formats.alethe_terms import TermWriter
 from farkas.frontend.formats.notation import constant_symbols, function_symbol, unused_prefix
 from farkas.parser.operators import FIXED, YIELDING
 from farkas.parser.spelling import quoted_symbol
-from farkas.solver.proof.errors import ProofFailure as ProofFailure
 from farkas.solver.proof.standard.standardizer import Standardizer
 
 ALETHE_WORDS = frozenset(("anchor", "assume", "choice", "cl", "step"))

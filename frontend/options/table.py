@@ -161,6 +161,4 @@ def require_loggable(asked: dict[str, Value]) -> bool:
         if (name in UNLOGGED_SWITCHES and value) or (OPTIONS[name].choices and value in UNLOGGED_CHOICES):
             flag = name if value is True else f"{name}={value}"
             raise OptionError(f"--{flag} cannot log a proof, which --{proving[0]} needs")
-    if proving and asked.get("jobs", 1) != 1 and not asked.get("cluster"):
-        raise OptionError(f"--jobs={asked['jobs']} cannot log a proof, which --{proving[0]} needs")
     return bool(proving)

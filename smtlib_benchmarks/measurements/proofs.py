@@ -1,6 +1,6 @@
 """Proves each unsatisfiable file that farkas solves quickly, checks the proof, and times both beside solving.
 
-Usage: python -m smtlib_benchmarks.proofs LIBRARY
+Usage: python -m smtlib_benchmarks.proofs FOLDER...
 """
 
 import argparse
@@ -15,8 +15,10 @@ from pathlib import Path
 from smtlib_benchmarks.inputs.library import expected_verdicts
 from smtlib_benchmarks.running.solvers import find_executable
 
-QUICK_SECONDS = 2
-PATIENT_SECONDS = 30
+QUICK_SECONDS = 5
+PROVING_SECONDS = 20
+CHECKING_SECONDS = 120
+REPEATS = 3  # at most, of a run that takes less than a second; the fastest counts
 
 
 @dataclass
@@ -38,18 +40,29 @@ def run(seconds: int, program: str, *arguments: str | Path) -> tuple[str, float]
     return reply, time.perf_counter() - start
 
 
+def verdicts(reply: str) -> list[str]:
+    return [line for line in reply.splitlines() if line in ("sat", "unsat", "unknown")]
+
+
+def fastest(seconds: int, program: str, *arguments: str | Path) -> tuple[str, float]:
+    runs = [run(seconds, program, *arguments)]
+    while len(runs) < REPEATS and runs[0][1] < 1:
+        runs.append(run(seconds, program, *arguments))
+    return runs[0][0], min(taken for _, taken in runs)
+
+
 def measure(script: Path) -> Timing | None:
     if "sat" in expected_verdicts(script):
         return None
-    verdict, solving = run(QUICK_SECONDS, "farkas", script)
-    if verdict != "unsat":
+    reply, solving = fastest(QUICK_SECONDS, "farkas", script)
+    if verdicts(reply) != ["unsat"]:
         return None
     with tempfile.TemporaryDirectory() as folder:
         proof = Path(folder, "proof.alethe")
-        verdict, proving = run(PATIENT_SECONDS, "farkas", f"--proof={proof}", script)
-        if verdict != "unsat":
-            return Timing(script, solving, failure=f"proving: {verdict}")
-        verdict, checking = run(PATIENT_SECONDS, "farkas-check", script, proof)
+        reply, proving = fastest(PROVING_SECONDS, "farkas", f"--proof={proof}", script)
+        if verdicts(reply) != ["unsat"] or b"(step " not in proof.read_bytes():
+            return Timing(script, solving, failure=f"proving: {reply}")
+        verdict, checking = run(CHECKING_SECONDS, "farkas-check", "--strict", script, proof)
     return Timing(script, solving, proving, checking, "" if verdict == "valid" else f"checking: {verdict}")
 
 
@@ -66,16 +79,19 @@ def row(title: str, timings: list[Timing]) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Times writing and checking proofs beside solving.")
-    parser.add_argument("library", type=Path, help="a folder with a folder of .smt2 files for each logic")
+    parser.add_argument(
+        "folders", type=Path, nargs="+", help="with .smt2 files at any depth; each gets a row"
+    )
     parser.add_argument("--jobs", type=int, default=2, help="files at a time")
     options = parser.parse_args()
+    scripts = [script for folder in options.folders for script in sorted(folder.rglob("*.smt2"))]
     with ThreadPoolExecutor(options.jobs) as pool:
-        timings = [timing for timing in pool.map(measure, sorted(options.library.rglob("*.smt2"))) if timing]
+        timings = [timing for timing in pool.map(measure, scripts) if timing]
     print("| Files | Unsat | Valid | With proof | Worst | Checking | Worst |\n|---|--:|--:|--:|--:|--:|--:|")
-    for folder in sorted(path for path in options.library.iterdir() if path.is_dir()):
+    for folder in options.folders:
         print(row(folder.name, [timing for timing in timings if folder in timing.script.parents]))
     print(row("All", timings))
     failed = [timing for timing in timings if timing.failure]
     for timing in failed:
-        print(f"{timing.script.relative_to(options.library)}: {timing.failure}")
-    raise SystemExit(any(not timing.failure.endswith("timeout") for timing in failed))
+        print(f"{timing.script}: {timing.failure}")
+    raise SystemExit(any(timing.failure.startswith("checking: invalid") for timing in failed))

@@ -23,6 +23,7 @@ cdef class Checker:
     cdef Combinations combinations
     cdef object binders
     cdef object identities
+    cdef object symmetries  # made on demand
     cdef list subproofs  # the open ones
     cdef Step step  # the caller fills it in before `derive` and `close`
     cdef bint is_refuted  # the latest clause is empty, and in no subproof
@@ -41,6 +42,7 @@ cdef class Checker:
     cdef int require_form(self, str rule) except -1
     cdef int require_closed(self, TermId term) except -1
     cdef bint has_shape(self, str rule) except -1
+    cdef bint breaks_symmetry(self) except -1
     cdef TermId in_context(self, TermId term) except -1
     cdef bint discharges(self, Subproof subproof, ClauseId latest) except -1
     cdef ClauseId accept(self) except -1

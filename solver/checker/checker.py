@@ -1,7 +1,8 @@
 """Checks one proof, a command at a time.
 
-Invariant: every accepted clause follows from the assertions and the assumptions of the open subproofs, once
-the variables that an anchor assigns are replaced by their values, and whatever its other variables are.
+Invariant: every accepted clause follows from the assertions, the conclusions of `symmetry` and the
+assumptions of the open subproofs, once the variables that an anchor assigns are replaced by their values, and
+whatever its other variables are.
 """
 
 import cython
@@ -20,12 +21,12 @@ from farkas.solver.checker.step import Invalid
 from farkas.solver.checker.theories import THEORIES, arrays_ext
 
 BY_SHAPE = SHAPES | SCHEMAS | THEORIES | {"connective_def": connective_def}
-WITH_PREMISES = frozenset(("resolution", "or", "arrays_row", "arrays_ext"))
+WITH_PREMISES = frozenset(("resolution", "or", "arrays_row", "arrays_ext", "symmetry"))
 WITH_ARGUMENTS = frozenset(("la_generic", "and_pos", "or_neg", "forall_inst"))
 CLOSING = frozenset(("subproof", "bind", "sko_ex", "sko_forall"))
 RULES = frozenset((*BY_SHAPE, *WITH_PREMISES, *WITH_ARGUMENTS, *CLOSING, "evaluate", "poly_simp"))
 SINCE_FULL_FORMAT = """arrays_ext connective_def eq_symmetric evaluate forall_inst guarded_div_intro
-    guarded_mod_intro ite_simplify la_mult_neg la_mult_pos not_simplify poly_simp""".split()
+    guarded_mod_intro ite_simplify la_mult_neg la_mult_pos not_simplify poly_simp symmetry""".split()
 EARLY_RULES = RULES.difference(SINCE_FULL_FORMAT, THEORIES, CLOSING)
 LONGEST_RULE_NAME = 60
 MIXED_ANCHOR = "an anchor that fixes variables can only assign each to itself"
@@ -126,11 +127,22 @@ class Checker:
             step.premise = self.clauses.units[step.premises[0]]
         if rule in BY_SHAPE:
             return BY_SHAPE[rule](step)
+        if rule == "symmetry":
+            return self.breaks_symmetry()
         if rule == "evaluate":
             return self.identities.evaluate(step)
         if rule == "poly_simp":
             return self.identities.poly_simp(step)
         return forall_inst(step, self.binders) if rule == "forall_inst" else arrays_ext(step, self.binders)
+
+    def breaks_symmetry(self) -> cython.bint:
+        from farkas.solver.checker.symmetry import Symmetries
+
+        step = self.step
+        if self.symmetries is None:
+            self.symmetries = Symmetries(step.terms, list(self.assertions))
+        literals = [step.literals[position] for position in range(step.literals.size())]
+        return not self.subproofs and self.symmetries.admits(step.premise, literals)
 
     def accept(self) -> ClauseId:
         self.is_refuted = self.step.literals.empty() and not self.subproofs

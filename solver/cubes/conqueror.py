@@ -23,7 +23,6 @@ from cython.cimports.farkas.solver.terms.store import TermStore
 
 from farkas.solver.cubes.choices import choice_of, formula_of
 from farkas.solver.cubes.messages import Choice, Order, Problem, Refutation, Report
-from farkas.solver.proof.shipping import pack_steps
 from farkas.solver.terms.packing import unpack_store
 
 LOOKAHEAD_SHARE = 16  # of a turn, at most
@@ -51,7 +50,7 @@ class Post:
 class Conqueror(Solver):
     terms: TermStore
     shared: cython.int  # how many terms the problem has
-    assumptions: list[int]
+    assumed: list[int]  # by the script
     efforts: dict[Attempt, int]  # in ticks
     posts: dict[Attempt, Post]
     post: Post  # this and the order are those of the turn under way
@@ -66,7 +65,7 @@ class Conqueror(Solver):
         settings.set("symmetry-breaking", False)  # it would not expect the cubes
         self.terms = unpack_store(problem.store)
         self.shared = len(self.terms)
-        self.assumptions = problem.assumptions
+        self.assumed = problem.assumptions
         super().__init__(self.terms, settings, budget)
         self.efforts, self.posts = {self.attempt: 0}, {}
         for term in problem.facts:
@@ -81,7 +80,7 @@ class Conqueror(Solver):
         self.order, self.search_seconds = order, 0
         self.choose_attempt()
         cube = {formula_of(self.terms, choice): choice for choice in order.cube}
-        answer = self.check(self.assumptions + list(cube))
+        answer = self.check(self.assumed + list(cube))
         if self.budget.reason:
             return None
         model = pack_model(self.terms, self.found_model()) if answer == "sat" else None
@@ -141,13 +140,8 @@ class Conqueror(Solver):
         search: Search = self.post.searches[lane]
         return None if search is None or (lane != Lane.MAIN and search.has_given_up) else search
 
-    def refutation(self, cube: dict[int, Choice]) -> Refutation | None:
-        """None if the budget was stopped before its proof was ready."""
-        core, proof = self.core(), None
-        if self.settings.produce_proofs:
-            if (steps := self.proof()) is None:
-                return None
-            proof = pack_steps(self.terms, self.shared, steps)
+    def refutation(self, cube: dict[int, Choice]) -> Refutation:
+        core, proof = self.core(), self.packed_proof(self.shared)
         choices = frozenset([cube[term] for term in core if term in cube])
         return Refutation(choices, frozenset(core).difference(cube), proof)
 

@@ -32,6 +32,7 @@ from cython.cimports.farkas.solver.terms.store import TermStore
 
 from farkas.solver.cubes.choices import formula_of
 from farkas.solver.cubes.messages import Refutation
+from farkas.solver.proof.errors import ProofFailure
 from farkas.solver.proof.shipping import unpack_steps
 
 NO_CHOICES: frozenset[int] = frozenset()
@@ -48,8 +49,10 @@ def joined_proof(terms: TermStore, root: Refutation) -> Steps:
             pending += unproved
         elif id(pending.pop()) not in ends:
             chosen = frozenset([formula_of(terms, choice) for choice in refutation.choices])
-            if refutation.proof is None:
+            if refutation.halves:
                 ends[id(refutation)] = joiner.resolve([ends[id(half)] for half in refutation.halves], chosen)
+            elif refutation.proof is None:
+                raise ProofFailure("a worker has not proved its cube")
             else:
                 ends[id(refutation)] = joiner.graft(unpack_steps(terms, refutation.proof), chosen)
     return joiner.needed_for(ends[id(root)])

@@ -6,9 +6,8 @@ Their solvers live for one check, so the assertion stack needs no keeping in ste
 from collections.abc import Callable
 
 import cython
-from cython.cimports.farkas.solver.formula.model import Model
+from cython.cimports.farkas.solver.delegating import DelegatingSolver
 from cython.cimports.farkas.solver.sat.engine import Verdict
-from cython.cimports.farkas.solver.schedule.workers.parcel import unpack_model
 from cython.cimports.farkas.solver.settings import Settings
 from cython.cimports.farkas.solver.solver import Solver
 from cython.cimports.farkas.solver.support.budget import NEVER, Budget, Stop, ticks_after
@@ -17,7 +16,7 @@ from cython.cimports.farkas.solver.terms.store import TermStore, Trait
 from farkas.solver.cubes.campaign import Campaign
 from farkas.solver.cubes.joining import joined_proof
 from farkas.solver.cubes.messages import Problem, Refutation
-from farkas.solver.settings import FORCED_ENGINES, SETTINGS, OutOfReach
+from farkas.solver.settings import FORCED_ENGINES
 from farkas.solver.terms.packing import pack_store
 
 SOLO_SECONDS = 0.25
@@ -25,13 +24,10 @@ SOLO_SECONDS = 0.25
 
 @cython.final
 @cython.cclass
-class CubeSolver(Solver):
+class CubeSolver(DelegatingSolver):
     wage: Callable[[Campaign], None]
     solo_ticks: object
-    # If the workers gave the last answer, one of these is what they sent.
-    worker_model: object
-    refutation: Refutation | None
-    has_proofs: cython.bint
+    refutation: Refutation | None  # the workers'
 
     def __init__(
         self,
@@ -51,7 +47,7 @@ class CubeSolver(Solver):
 
     @cython.cfunc
     def decide(self) -> Verdict:
-        self.worker_model = self.refutation = None
+        self.forget_workers()
         if not self.can_split():
             return Solver.decide(self)
         budget, start = self.budget, self.budget.ticks
@@ -84,9 +80,7 @@ class CubeSolver(Solver):
     @cython.cfunc
     def conquer(self, first_turn: int) -> Verdict:
         budget, attempt = self.budget, self.attempt
-        self.has_proofs = attempt.context.records_proof
-        store, settings = pack_store(attempt.terms), values_of(self.settings)
-        settings["produce-proofs"] = self.has_proofs
+        store, settings = pack_store(attempt.terms), self.settings.values()
         problem = Problem(store, settings, self.facts(), self.tracked(), attempt.assumptions)
         campaign = Campaign(problem, first_turn, budget.limit - budget.spent)
         self.wage(campaign)
@@ -97,50 +91,11 @@ class CubeSolver(Solver):
         if self.worker_model is not None:
             return Verdict.SAT
         if self.refutation is not None:
+            self.worker_core = self.refutation.core
             return Verdict.UNSAT
         if not budget.reason:
             budget.reason = Stop.RESOURCES
         return Verdict.UNKNOWN
 
-    @cython.cfunc
-    def found_model(self) -> Model:
-        if self.worker_model is None:
-            return Solver.found_model(self)
-        return unpack_model(self.attempt.terms, self.worker_model)
-
-    def core(self, minimize: bool = False) -> list[int]:
-        """It is minimized in this process."""
-        if self.refutation is None or self.service is not None:
-            return Solver.core(self, minimize)
-        core = self.refutation.core
-        if minimize and self.is_ready():
-            self.attempt.blame(set(core))
-            return Solver.core(self, True)
-        return [term for term in dict.fromkeys(self.tracked() + self.attempt.assumptions) if term in core]
-
-    def is_ready(self) -> bool:
-        """Whether the attempt can go on with the last check."""
-        context = self.attempt.context
-        try:
-            return (context is not None and not context.is_broken) or self.attempt.prepare(
-                self.attempt.assumptions
-            )
-        except OutOfReach:  # the options have changed since
-            return False
-
-    def proof(self) -> object:
-        if self.refutation is None or self.service is not None:
-            return Solver.proof(self)
-        if not self.has_proofs:
-            return self.attempt.context.proof([])  # which says why there is none
+    def worker_proof(self) -> object:
         return joined_proof(self.attempt.terms, self.refutation)
-
-
-def values_of(settings: Settings) -> dict[str, bool | int | str]:
-    attributes = {name: name.replace("-", "_") for name, _, _ in SETTINGS}
-    return {
-        name: getattr(record, attribute)
-        for name, attribute in attributes.items()
-        for record in settings.records()
-        if hasattr(record, attribute)
-    }

@@ -23,6 +23,7 @@ cdef enum Note:
     FOLLOWS  # from what it cites
     CASE  # claims that the nest in `source` equals `image`
     INSTANTIATED  # from the quantifier in `source`; cites the link of its body under a BINDING, and that
+    ORDERED  # a clause that breaks a symmetry of the term in `source`; cites its domain, then the constants
     # Comparisons, by `relation`, of the leaf in `image` with the number at `detail`.
     BOUNDED  # follows from what it cites
     EXCLUDED  # as no branch of a selection among constants has the number
@@ -33,6 +34,7 @@ cdef enum Note:
     DIVISION  # one, in `image`
     EXTENSIONAL  # an equation of arrays, and a new index that tells them apart
     RANGES  # of the selections among the leaves of `image`
+    COUNTED  # the atom in `image` means its decision diagram
     # The rest.
     GROUP  # stands for all that it cites
     BINDING  # of a term, in `source`; cites each variable and then its value

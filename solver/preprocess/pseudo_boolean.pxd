@@ -7,6 +7,7 @@ from farkas.solver.support.containers cimport vector
 cdef struct Weighted:
     long weight
     Ref condition
+    Ref leaf
 
 # The formula for "the terms from some position on sum to at most k", which is the same for low <= k <= high.
 cdef struct Interval:
@@ -21,7 +22,7 @@ cdef struct Goal:
 @cython.final
 cdef class PseudoBoolean(Rewriter):
     cdef vector[Weighted] terms  # heaviest first
-    cdef long offset
+    cdef long capacity  # for their sum
     cdef vector[long] values
     cdef vector[Ref] nest
     cdef vector[vector[Interval]] levels  # by position, in ascending order
@@ -29,6 +30,8 @@ cdef class PseudoBoolean(Rewriter):
     cdef long nodes_left
 
     cdef void run(self) noexcept nogil
+    cdef bint load(self, Ref atom) noexcept nogil
+    cdef bint is_clause(self, long capacity) noexcept nogil
     cdef bint add_leaf(self, Ref leaf, long coefficient) noexcept nogil
     cdef Ref at_most(self, long capacity) noexcept nogil
     cdef Ref diagram(self, long capacity) noexcept nogil

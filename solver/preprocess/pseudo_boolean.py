@@ -23,10 +23,13 @@ from cython.cimports.farkas.solver.formula.graph import (
     number,
     offset_of,
     operand,
+    plain,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import Note
 from cython.cimports.farkas.solver.formula.logic import both, conjunction, either
 from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.preprocess.batch import Batch
 from cython.cimports.farkas.solver.preprocess.pseudo_boolean import Goal, Interval, Weighted, heavier
 from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
 from cython.cimports.farkas.solver.support.budget import exhausted
@@ -41,37 +44,45 @@ INFINITY = cython.declare(cython.long, 1 << 62)
 
 
 class PseudoBoolean(Rewriter):
+    def __init__(self, batch: Batch) -> None:
+        super().__init__(batch)
+        self.nodes_left, self.spells_images = MOST_NODES, True
+
     def run(self) -> None:
-        self.nodes_left = MOST_NODES
         self.reset()
         self.rewrite_all(cython.address(self.batch.roots))
 
     def transform(self, original: Ref, rebuilt: Ref) -> Ref:
-        if not is_atom(self.graph, rebuilt):
+        if not is_atom(self.graph, rebuilt) or not self.load(rebuilt):
             return rebuilt
-        form = operand(self.graph, rebuilt, 0)
-        limit = number(self.graph, rebuilt, 0)
+        result = self.at_most(self.capacity)
+        if shape_of(self.graph, rebuilt) == Shape.EQUALS and result != NO_REF:
+            below = self.at_most(self.capacity - 1)
+            result = NO_REF if below == NO_REF else both(self.graph, result, complement(below))
+        if self.journal is not None and result != NO_REF:
+            self.journal.cite(self.journal.claim(Note.COUNTED, plain(rebuilt)))
+        return rebuilt if result == NO_REF else result ^ is_complemented(rebuilt)
+
+    def load(self, atom: Ref) -> cython.bint:
+        """Into `terms` and `capacity`. False if it is no pseudo-Boolean constraint."""
+        form = operand(self.graph, atom, 0)
+        limit = number(self.graph, atom, 0)
         if (
             not is_integral(self.graph, form)
             or not 1 < leaf_count(self.graph, form) <= LONGEST_SUM
             or Q.bit_length(limit) > 3 * LARGEST_BITS
         ):
-            return rebuilt
+            return False
         self.terms.clear()
-        self.offset = 0
+        self.capacity = Z.small_value(limit.numerator)
         for position in range(leaf_count(self.graph, form)):
             coefficient = coefficient_at(self.graph, form, position).numerator
             if Z.bit_length(coefficient) > LARGEST_BITS or not self.add_leaf(
                 leaf_at(self.graph, form, position), Z.small_value(coefficient)
             ):
-                return rebuilt
+                return False
         sort(self.terms.begin(), self.terms.end(), heavier)
-        capacity = Z.small_value(limit.numerator) - self.offset
-        result = self.at_most(capacity)
-        if shape_of(self.graph, rebuilt) == Shape.EQUALS and result != NO_REF:
-            below = self.at_most(capacity - 1)
-            result = NO_REF if below == NO_REF else both(self.graph, result, complement(below))
-        return rebuilt if result == NO_REF else result ^ is_complemented(rebuilt)
+        return True
 
     def add_leaf(self, leaf: Ref, coefficient: cython.long) -> cython.bint:
         self.values.clear()
@@ -93,21 +104,23 @@ class PseudoBoolean(Rewriter):
             else:
                 return False
         sort(self.values.begin(), self.values.end())
-        self.offset += coefficient * (self.values[0] if coefficient > 0 else self.values.back())
+        self.capacity -= coefficient * (self.values[0] if coefficient > 0 else self.values.back())
         for position in range(1, self.values.size()):
             step = self.values[position] - self.values[position - 1]
             if step:
                 is_low = self.linear.bound(leaf, Shape.AT_MOST, Q.of(self.values[position - 1]))
-                self.terms.push_back(Weighted(abs(coefficient) * step, is_low ^ (coefficient > 0)))
+                self.terms.push_back(Weighted(abs(coefficient) * step, is_low ^ (coefficient > 0), leaf))
         return True
 
-    def at_most(self, capacity: cython.long) -> Ref:
+    def is_clause(self, capacity: cython.long) -> cython.bint:
         total: cython.long = 0
         for term in self.terms:
             total += term.weight
-        lightest = self.terms.back().weight
-        is_clause: cython.bint = total - lightest <= capacity < total
-        if not is_clause and not 0 <= capacity < lightest:
+        return total - self.terms.back().weight <= capacity < total
+
+    def at_most(self, capacity: cython.long) -> Ref:
+        is_clause = self.is_clause(capacity)
+        if not is_clause and not 0 <= capacity < self.terms.back().weight:
             return self.diagram(capacity)
         self.nest.clear()
         for term in self.terms:

@@ -173,6 +173,7 @@ class Rewriter:
             link = self.journal.link(Note.REBUILT, ref, rebuilt, first_new)
         first_new = self.graph.nodes.size()
         if (image := self.transform(ref, rebuilt)) != rebuilt:
+            first_new = self.graph.nodes.size() if self.spells_images else first_new
             step = self.journal.link(
                 Note.REPLACED, plain(rebuilt), image ^ is_complemented(rebuilt), first_new
             )

@@ -6,6 +6,7 @@ equal the first of those. That loses models, so it is sound only if nothing else
 
 import cython
 from cython.cimports.farkas.solver.formula.graph import (
+    TRUE_REF,
     Ref,
     Shape,
     arity_of,
@@ -16,6 +17,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     ref_to,
     shape_of,
 )
+from cython.cimports.farkas.solver.formula.journal import Note, definition_of
 from cython.cimports.farkas.solver.formula.logic import conjunction
 from cython.cimports.farkas.solver.preprocess.batch import index_of, node_count
 from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
@@ -31,11 +33,11 @@ MOST_SETS_TRIED = 4
 class Symmetry(Rewriter):
     def run(self) -> int:
         """Returns how many clauses it added. Only for the first batch."""
-        self.journal = None  # the images are not equal to their nodes, and the clauses do not follow
-        domains: dict[tuple[int, ...], list[int]] = {}
+        self.journal = None  # the images are not equal to their nodes
+        domains: dict[tuple[int, ...], dict[int, int]] = {}  # the facts, by their constants and term
         for fact in self.batch.roots:
             if found := self.domain_clause(fact):
-                domains.setdefault(found[1], []).append(found[0])
+                domains.setdefault(found[1], {})[found[0]] = fact
         added = 0
         for constants in sorted(domains, key=lambda each: -len(domains[each]))[:MOST_SETS_TRIED]:
             swap = {constants[0]: constants[1], constants[1]: constants[0]}
@@ -72,7 +74,7 @@ class Symmetry(Rewriter):
                 return False
         return not exhausted(self.batch.budget)
 
-    def restrict(self, constants: tuple[int, ...], terms: list[int]) -> int:
+    def restrict(self, constants: tuple[int, ...], facts: dict[int, int]) -> int:
         mentions = cython.declare(
             vector[cython.long]
         )  # by index in the batch: a bit for each constant in the node
@@ -84,11 +86,12 @@ class Symmetry(Rewriter):
             for position in range(arity_of(self.graph, ref)):
                 if node_of(operand(self.graph, ref, position)) >= self.batch.first:
                     mentions[index] |= mentions[index_of(self.batch, operand(self.graph, ref, position))]
-        unplaced = {term: mentions[index_of(self.batch, term)] for term in terms}
+        unplaced = {term: mentions[index_of(self.batch, term)] for term in facts}
         used, added = 0, 0
         while unplaced:
             term = min([((mentioned & ~used).bit_count(), term) for term, mentioned in unplaced.items()])[1]
             used |= unplaced.pop(term)
+            ranks = [1 - (used >> bit & 1) for bit in range(len(constants))]
             used |= used + 1  # and the first of the others
             if used.bit_count() >= len(constants):
                 break
@@ -99,5 +102,18 @@ class Symmetry(Rewriter):
             self.batch.roots.push_back(
                 complement(conjunction(self.graph, self.operands.data(), self.operands.size()))
             )
+            if self.graph.journal is not None:
+                self.note_clause(
+                    term, facts[term], [each for _, each in sorted(zip(ranks, constants, strict=True))]
+                )
             added += 1
         return added
+
+    def note_clause(self, term: Ref, fact: Ref, constants: list[int]) -> None:
+        """The newest root has the first of the constants."""
+        journal = self.graph.journal
+        if self.batch.roots.back() != TRUE_REF:
+            journal.cite_fact(fact)
+            for constant in constants:
+                journal.cite(definition_of(constant))
+            journal.establish(journal.record(Note.ORDERED, term, self.batch.roots.back(), TRUE_REF))

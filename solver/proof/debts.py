@@ -29,6 +29,7 @@ from cython.cimports.farkas.solver.formula.journal import (
 )
 from cython.cimports.farkas.solver.formula.normalizer import Normalizer
 from cython.cimports.farkas.solver.numbers import rational as Q
+from cython.cimports.farkas.solver.preprocess.batch import Batch
 from cython.cimports.farkas.solver.proof.builder import (
     as_sort,
     equation,
@@ -83,15 +84,14 @@ from cython.cimports.farkas.solver.terms.store import (
     is_constant,
 )
 
-NARROW = cython.declare(
-    cython.int, 8
-)  # a wider conjunction is not opened as a whole for the sake of one conjunct
+from farkas.solver.support.loading import load
 
+NARROW = cython.declare(cython.int, 8)  # a wider conjunction is not opened whole for one conjunct
 
 
 class Debts(Premises):
-    def __init__(self, names: Names, normalizer: Normalizer, steps: Steps) -> None:
-        super().__init__(names, steps, normalizer.budget)
+    def __init__(self, names: Names, normalizer: Normalizer, batch: Batch, steps: Steps) -> None:
+        super().__init__(names, batch, steps)
         self.normalizer = normalizer
         self.assumptions, self.parts, self.parents, self.pairs = {}, {}, {}, {}
 
@@ -123,6 +123,9 @@ class Debts(Premises):
                 self.add_ranges(operand(graph, debt.subject, branch))
         elif debt.kind == Owed.EXCLUSION:
             self.justify_exclusion(debt.subject, debt.first)
+        elif debt.kind == Owed.PROMISE:
+            justify, *arguments = self.promises[debt.subject]
+            justify(*arguments)
         elif debt.kind == Owed.DESCENT:
             self.descend(debt.subject, debt.first)
         else:
@@ -273,6 +276,11 @@ class Debts(Premises):
         entry = self.journal.entries[claim]
         if entry.note == Note.INSTANTIATED:
             return self.justify_instance(claim)
+        if entry.note == Note.ORDERED:
+            if self.orders is None:
+                self.orders = load("farkas.solver.proof.orders", "Orders")(self)
+            self.orders.justify(claim)
+            return self.unfold(entry.image)
         if entry.note == Note.ASSERTED:
             if entry.source not in self.assumptions:
                 self.assumptions[entry.source] = self.board.steps.unit(
@@ -341,7 +349,7 @@ class Debts(Premises):
         return self.parts[link].get(plain(image), NO_ENTRY)
 
     def descend(self, link: EntryId, literal: TermLiteral) -> cython.int:
-        """The conjunction that the link starts at implies a literal of a part, or of a connective on the way."""
+        """The conjunction that the link starts at implies a literal of a part, or of an inner connective."""
         terms = self.terms
         if link not in self.parents:
             self.find_inner(link)

@@ -1,6 +1,7 @@
 """Makes a proof of what was recorded: only the steps that the refutation needs, over terms."""
 
 import cython
+from cython.cimports.farkas.solver.formula.journal import Note
 from cython.cimports.farkas.solver.pipeline.context import Context
 from cython.cimports.farkas.solver.proof.debts import Debts
 from cython.cimports.farkas.solver.proof.lemmas import Lemmas
@@ -39,6 +40,7 @@ class Elaboration:
     debts: Debts
     wording: Wording
     lemmas: Lemmas
+    orders: vector[StepId]  # the debts for clauses that break symmetry, newest first
     images: vector[StepId]  # by step of the graph that is being copied
     unvisited: vector[StepId]  # complemented once its premises are on their way
     claims: vector[Literal]
@@ -50,7 +52,7 @@ class Elaboration:
         self.recorder = recorder
         self.draft = Steps()
         names = Names(context.normalizer.terms, context.graph)
-        self.debts = Debts(names, context.normalizer, self.draft)
+        self.debts = Debts(names, context.normalizer, context.batch, self.draft)
         self.wording = Wording(context, names)
         self.lemmas = Lemmas(self.debts, self.wording)
         self.images.assign(recorder.steps.steps.size(), UNSEEN)
@@ -60,6 +62,7 @@ class Elaboration:
 
         The empty clause comes last. None if the budget ran out.
         """
+        self.owe_orders()
         if search is not None:
             shadows = load("farkas.solver.proof.shadows", "Shadows")(search, self.debts, self.wording)
             refutation = shadows.refute(self.translate_known)
@@ -70,6 +73,15 @@ class Elaboration:
         for claim in assumed:
             self.debts.cite(claim)
         return None if exhausted(self.budget) else self.settle(self.debts.finish())
+
+    @cython.cfunc
+    def owe_orders(self) -> None:
+        """Each of those is right only before the next, so the proof must have them in their order."""
+        for entry in range(self.debts.journal.entries.size() - 1, -1, -1):
+            if self.debts.journal.entries[entry].note == Note.ORDERED:
+                self.debts.begin()
+                self.debts.add_claim(entry)
+                self.orders.push_back(self.debts.debts.back().step)
 
     def translate_known(self, fingerprint: uint64_t) -> int:
         if (step := self.recorder.find(fingerprint)) == NO_STEP:
@@ -116,6 +128,8 @@ class Elaboration:
         payments = cython.declare(vector[StepId])  # by debt
         self.images.assign(draft.steps.size(), UNSEEN)
         self.unvisited.assign(1, root)
+        for order in self.orders:
+            self.unvisited.push_back(order)
         while (step := self.next_step(draft)) != NO_STEP:
             known = draft.steps[step]
             if known.rule == PENDING:
@@ -140,7 +154,10 @@ class Elaboration:
                 )
         proof.coefficients.swap(draft.coefficients)
         proof.values.swap(draft.values)
-        return cython.cast(Steps, None) if exhausted(self.budget) else proof
+        if exhausted(self.budget):
+            return cython.cast(Steps, None)
+        proof.steps.resize(self.images[root] + 1)
+        return proof
 
     @cython.cfunc
     @cython.exceptval(check=False)

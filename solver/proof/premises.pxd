@@ -1,3 +1,4 @@
+from farkas.solver.preprocess.batch cimport Batch
 from farkas.solver.formula.graph cimport Graph, Ref
 from farkas.solver.formula.journal cimport Citation, Entry, EntryId, Journal
 from farkas.solver.proof.names cimport Names
@@ -17,6 +18,7 @@ cdef enum Owed:
     EXCLUSION  # an equation of a selection with a constant is false
     DESCENT  # the term of a NORMALIZED link implies a literal within it
     DIFFERENCE  # a distinct implies that two nodes differ
+    PROMISE  # of a module that is loaded on demand: its number
 
 cdef struct Debt:
     Owed kind
@@ -30,7 +32,10 @@ cdef class Premises:
     cdef Names names
     cdef Prover prover
     cdef Board board
-    cdef object multiplication  # made on demand
+    cdef Batch batch
+    cdef object multiplication, diagrams  # made on demand
+    cdef dict promise_numbers
+    cdef list promises  # each a function that cites what proves it, and its arguments
     cdef vector[Debt] debts
     cdef HashIndex index  # of `debts`
     cdef vector[Ref] frontier  # nodes whose definitions may yet be needed
@@ -41,7 +46,8 @@ cdef class Premises:
 
     cdef void begin(self) noexcept
     cdef StepId finish(self) except -2
-    cdef void owe(self, Owed kind, int subject, int first, int second) noexcept
+    cdef StepId promise(self, tuple call) except -2
+    cdef StepId owe(self, Owed kind, int subject, int first, int second) noexcept
     cdef int cite(self, Citation citation) except -1
     cdef int cite_all(self, EntryId entry) except -1
     cdef int add_link(self, EntryId link) except -1

@@ -1,7 +1,7 @@
-"""Puts what the journal cites on the prover's board. A premise is only a debt until a proof turns out to use it.
+"""Puts what the journal cites on the prover's board. A premise is a debt until a proof turns out to use it.
 
-A goal that resists gets the definitions of the nodes below those that it has met, a layer at a time. So an entry
-need not cite what a builder looked at in folding its operands.
+A goal that resists gets the definitions of the nodes below those that it has met, a layer at a time. So an
+entry need not cite what a builder looked at in folding its operands.
 """
 
 import cython
@@ -32,6 +32,7 @@ from cython.cimports.farkas.solver.formula.journal import (
     citation_count,
     citation_of,
 )
+from cython.cimports.farkas.solver.preprocess.batch import Batch
 from cython.cimports.farkas.solver.proof.builder import equation
 from cython.cimports.farkas.solver.proof.names import Names
 from cython.cimports.farkas.solver.proof.premises import Debt, Owed
@@ -47,7 +48,7 @@ from cython.cimports.farkas.solver.proof.steps import (
     denied,
     term_of,
 )
-from cython.cimports.farkas.solver.support.budget import Budget, exhausted
+from cython.cimports.farkas.solver.support.budget import exhausted
 from cython.cimports.farkas.solver.support.hash_index import HashIndex, first_candidate, mix, next_candidate
 from cython.cimports.farkas.solver.terms.signature import REAL_PRODUCT
 from cython.cimports.farkas.solver.terms.store import TermId, argument
@@ -61,9 +62,10 @@ LAST_BRANCHES = cython.declare(cython.int, 400)
 
 
 class Premises:
-    def __init__(self, names: Names, steps: Steps, budget: Budget) -> None:
+    def __init__(self, names: Names, batch: Batch, steps: Steps) -> None:
         self.terms, self.graph, self.journal, self.names = names.terms, names.graph, names.journal, names
-        self.prover = Prover(self.terms, steps, budget)
+        self.batch, self.promise_numbers, self.promises = batch, {}, []
+        self.prover = Prover(self.terms, steps, batch.budget)
         self.board = self.prover.board
         self.index = HashIndex()
         self.stamps.assign(self.graph.nodes.size(), 0)
@@ -105,10 +107,10 @@ class Premises:
                         self.frontier.pop_back()
         return self.board.clauses.size() > clauses
 
-    def owe(self, kind: Owed, subject: cython.int, first: cython.int, second: cython.int) -> None:
-        """Adds what was said to the board, on a promise to prove it."""
+    def owe(self, kind: Owed, subject: cython.int, first: cython.int, second: cython.int) -> StepId:
+        """Adds what was said to the board, to be proved later. NO_STEP if it is of no use."""
         if not self.board.is_news():
-            return
+            return NO_STEP
         hash = mix(mix(mix(kind, subject), first), second)
         known = first_candidate(self.index, hash)
         while known >= 0:
@@ -127,6 +129,14 @@ class Premises:
             self.debts.push_back(Debt(kind, subject, first, second, step))
         self.board.claims.clear()
         self.board.add(self.debts[known].step)
+        return self.debts[known].step
+
+    def promise(self, call: tuple) -> StepId:
+        """Likewise, by a function that gets the arguments after it."""
+        number = self.promise_numbers.setdefault(call, len(self.promises))
+        if number == len(self.promises):
+            self.promises.append(call)
+        return self.owe(Owed.PROMISE, number, 0, 0)
 
     # ---- Entries
 
@@ -208,6 +218,10 @@ class Premises:
         names = self.names
         if entry.note == Note.RANGES:
             self.add_ranges(entry.image)
+        elif entry.note == Note.COUNTED:
+            if self.diagrams is None:
+                self.diagrams = load("farkas.solver.proof.diagrams", "Diagrams")(self)
+            self.diagrams.state(entry.image)
         elif entry.note == Note.CONGRUENT:
             state_congruence(self.board, names.term(entry.source), names.term(entry.image))
         elif entry.note == Note.SIGNS:

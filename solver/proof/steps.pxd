@@ -70,6 +70,7 @@ cdef enum:
     DATATYPE_CASES  # (is-C t), ..., (is-Z t)
     DATATYPE_EXPAND  # ¬(is-C t), (= t (C (s1 t) ... (sn t)))
     DATATYPE_CYCLE  # ¬(= a (C ... b ...)), ¬(= b (D ... c ...)), ..., ¬(= z (Z ... a ...))
+    SYMMETRY  # (= t c1), ..., (= t cm), from (or (= t c1) ... (= t cn)), where the assertions treat cm to cn alike
     # These are proved once a refutation is known to need them.
     THEORY_LEMMA  # or any other clause that the engine was given, on the journal's grounds in `detail`
     PENDING  # the debt number `detail`

@@ -11,6 +11,7 @@ from cython.cimports.farkas.solver.proof.steps import (
     Rule,
     Step,
     StepId,
+    Steps,
     claims_of,
     premises_of,
 )
@@ -70,7 +71,7 @@ class Steps:
                     is_needed[premises_of(self, step)[position]] = True
         reverse(needed.begin(), needed.end())
 
-    def move_from(self, first: StepId, other: "Steps") -> None:
+    def move_from(self, first: StepId, other: Steps) -> None:
         """The steps from `first` on replace the other's. Their premises keep their numbers."""
         other.steps.clear()
         other.items.clear()

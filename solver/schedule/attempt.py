@@ -103,6 +103,8 @@ class Attempt:
 
     def proof(self) -> object:
         """After UNSAT. None if the budget ran out. Raises ProofFailure."""
+        if self.context.record is None:
+            raise load("farkas.solver.proof.errors", "ProofFailure")("the search was not recorded")
         pairs = zip(self.tracked + self.assumptions, self.literals(), strict=True)
         return self.context.record.proof(self.context, [pair for pair in pairs if pair[1] in self.failed])
 

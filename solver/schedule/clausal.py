@@ -13,18 +13,26 @@ from cython.cimports.farkas.solver.settings import Settings
 
 from farkas.solver.schedule.workers.team import Role, Team
 
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
-def solve_clauses(engine: Engine, settings: Settings, team: Team | None) -> tuple[int, bytes | None]:
-    """The verdict, and a worker's model with a byte for each variable. The engine holds any other model."""
+
+def solve_clauses(
+    engine: Engine, settings: Settings, team: Team | None, evidence: "Callable[[], object]"
+) -> tuple[int, object]:
+    """The verdict, and what a worker sent if one won: a byte for each variable, or else its `evidence`."""
     if team is None:
         return schedule(engine, None), None
 
-    def work(role: Role) -> tuple[int, bytes] | None:
+    def work(role: Role) -> tuple[int, object] | None:
         for name, value in role.settings.items():
             settings.set(name, value)
         vary(engine, role)
         verdict = schedule(engine, None)
-        return None if verdict == Verdict.UNKNOWN else (verdict, assignment(engine))
+        if verdict == Verdict.UNKNOWN:
+            return None
+        return verdict, assignment(engine) if verdict == Verdict.SAT else evidence()
 
     race = Race(team, engine, lambda: team.roles(settings, has_theory=False), work)
     try:

@@ -1,4 +1,4 @@
-"""A proof for an `unsat` whose own record gives none: from another search, with the means that can be justified."""
+"""A proof for an `unsat` whose own record gives none, from another search."""
 
 from farkas.solver.proof.errors import ProofFailure
 from farkas.solver.settings import OutOfReach
@@ -8,8 +8,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-# These may take steps that do not follow from the assertions, or whose proofs are out of the prover's reach.
-UNJUSTIFIED = ("symmetry-breaking", "finite-domains", "pseudo-boolean", "clauses-first", "lazy-distinct")
+# Some steps of these are beyond the prover.
+UNJUSTIFIED = ("finite-domains", "pseudo-boolean", "clauses-first", "lazy-distinct")
 
 
 def prove_afresh(spawn: "Callable[[Any], Any]", settings: "Any", formulas: list[int], is_new: bool) -> object:

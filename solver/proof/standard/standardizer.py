@@ -24,6 +24,7 @@ from cython.cimports.farkas.solver.proof.steps import (
     READ_OTHER,
     RESOLUTION,
     RULE_OR,
+    SYMMETRY,
     TO_INT_INTRO,
     WITNESS,
     StepId,
@@ -98,7 +99,7 @@ class Standardizer:
             return derivation.resolve()
         if known.rule == LA_GENERIC:
             return self.sums.derive(self.recorded.coefficients.data() + known.detail)
-        if known.rule == RULE_OR and self.steps.steps[derivation.premises[0]].size == 0:
+        if known.rule in (RULE_OR, SYMMETRY) and self.steps.steps[derivation.premises[0]].size == 0:
             return derivation.premises[0]
         if known.rule in (READ_OTHER, EXTENSIONALITY):
             derivation.literals[0] = denied(

@@ -1,3 +1,4 @@
+from farkas.solver.sat.hooks cimport Recorder
 cimport cython
 
 from posix.signal cimport sigaction_t
@@ -20,6 +21,7 @@ cdef class Race(Crew):
     cdef Statistics statistics
     cdef Board board
     cdef Exchange exchange
+    cdef Recorder prover  # or None; a proof would have no step for a shared clause
     cdef dict processes  # by seat, until they are reaped
     cdef dict files  # by seat: where its answer goes
     cdef long kilobytes  # the workers' peaks together

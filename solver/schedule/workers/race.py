@@ -61,7 +61,8 @@ class Race(Crew):
         self.files = {}
         self.roles = []
         self.latest_start = ticks_after(self.budget, PATIENCE * team.solo_ticks)
-        engine.recorder = Starter(self, self.budget, ticks_after(self.budget, team.solo_ticks))
+        self.prover = engine.recorder
+        engine.recorder = Starter(self.prover, self, self.budget, ticks_after(self.budget, team.solo_ticks))
 
     def listen(self) -> None:
         global current
@@ -75,7 +76,7 @@ class Race(Crew):
     def start(self) -> None:
         """Forks as many workers as the system allows."""
         self.has_started = True
-        self.engine.recorder = None
+        self.engine.recorder = self.prover
         roles = self.roles = self.cast()
         self.listen()
         try:
@@ -83,7 +84,7 @@ class Race(Crew):
             self.exchange = Exchange(self.engine, self.board)
             for seat, role in enumerate(roles[: self.affordable_workers()], 1):
                 self.fork(seat, role)
-                if role.shares:
+                if role.shares and self.prover is None:
                     self.engine.recorder = self.exchange
                 if self.team.awaited_worker:
                     self.await_last_worker()
@@ -113,7 +114,8 @@ class Race(Crew):
             become_worker(self.board, seat, parent, self.files[seat], self.team.memory_bytes)
             self.budget.pause_at = NEVER
             self.exchange.seat = seat
-            self.engine.recorder = self.exchange
+            if self.prover is None:
+                self.engine.recorder = self.exchange
             if role.shares:
                 self.exchange.collect()
             self.serve(seat, parent, self.work(role))
@@ -153,7 +155,7 @@ class Race(Crew):
 
     def finish(self) -> None:
         global current
-        self.engine.recorder = None
+        self.engine.recorder = self.prover
         if not self.has_started:
             return
         for seat in list(self.processes):

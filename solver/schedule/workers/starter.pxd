@@ -6,6 +6,7 @@ from farkas.solver.support.budget cimport Budget
 
 @cython.final
 cdef class Starter(Recorder):
+    cdef Recorder prover  # that the engine had, or None
     cdef Crew crew
     cdef Budget budget
     cdef long due  # a value of the budget's ticks

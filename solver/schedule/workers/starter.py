@@ -13,14 +13,25 @@ from cython.cimports.farkas.solver.support.containers import vector
 
 
 class Starter(Recorder):
-    def __init__(self, crew: Crew, budget: Budget, due: cython.long) -> None:
+    def __init__(self, prover: Recorder | None, crew: Crew, budget: Budget, due: cython.long) -> None:
+        self.prover = prover
         self.crew = crew
         self.budget = budget
         self.due = due
 
+    def admit(self, clause: cython.pointer[vector[Literal]]) -> None:
+        if self.prover is not None:
+            self.prover.admit(clause)
+
+    def note_refuted(self, conflict: cython.pointer[vector[Literal]]) -> None:
+        if self.prover is not None:
+            self.prover.note_refuted(conflict)
+
     def note_learned(
         self, conflict: cython.pointer[vector[Literal]], learned: cython.pointer[vector[Literal]]
     ) -> None:
+        if self.prover is not None:
+            self.prover.note_learned(conflict, learned)
         if self.due <= self.budget.ticks < self.crew.latest_start:
             self.budget.pause_at = self.crew.turn_end
             with cython.gil:

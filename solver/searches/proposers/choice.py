@@ -1,22 +1,17 @@
 """Which proposer suits a check. The features have only told that one may."""
 
-import cython
 from cython.cimports.farkas.solver.encode.encoder import Encoder
 from cython.cimports.farkas.solver.searches.gdpll.snapshot import Snapshot
 from cython.cimports.farkas.solver.searches.proposers.jump import JumpSearch
 from cython.cimports.farkas.solver.searches.proposers.precedences import Precedences
-from cython.cimports.farkas.solver.searches.proposers.whole_problem import WholeProblem
 from cython.cimports.farkas.solver.searches.proposers.shop import Shop
 from cython.cimports.farkas.solver.searches.proposers.tabu import TabuSearch
+from cython.cimports.farkas.solver.searches.proposers.whole_problem import WholeProblem
 from cython.cimports.farkas.solver.settings import Settings
 from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic
 
 
 def proposer_for(encoder: Encoder, theory: Arithmetic, suits_grid: bool, settings: Settings) -> object:
-    import os
-    if os.environ.get('SV'):
-        print('GRID' if suits_grid else 'SEQ', Precedences.read(Precedences(encoder)), flush=True)
-        os._exit(0)
     problem: Precedences = Precedences(encoder)
     if problem.read():
         shop: Shop = Shop()

@@ -4,7 +4,7 @@ Only a move on a longest path can make it shorter, and only one that changes the
 block, a run of that path on one machine. After Dell'Amico and Trubian (1993), with the moves of Zhang and
 others (2007).
 """
-import os
+
 import cython
 from cython.cimports.farkas.solver.sat.engine import Verdict
 from cython.cimports.farkas.solver.searches.proposers.precedences import Event, Precedences
@@ -17,7 +17,7 @@ from cython.cimports.farkas.solver.support.random import random_below
 from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic
 from cython.cimports.libc.limits import LONG_MAX
 
-STEPS_PER_RETURN = cython.declare(cython.long, int(os.environ.get("TR", "20000")))  # to the best order
+STEPS_PER_RETURN = cython.declare(cython.long, 20_000)  # to the best order
 PATIENCE = cython.declare(cython.long, 20)  # steps without a gain, for each pair of tasks
 STEPS_PER_UNIT = cython.declare(cython.int, 16)  # of the resource limit
 
@@ -35,8 +35,6 @@ class TabuSearch(Proposer):
         with cython.nogil:
             while self.sequences.lateness > 0 and not (self.has_given_up or exhausted(self.engine.budget)):
                 self.step()
-        if os.environ.get("TV"):
-            print(f"{self.least_lateness}@{self.last_gain // 1000}/{self.steps // 1000}k", flush=True)
         if self.sequences.lateness > 0:
             return Verdict.UNKNOWN
         starts = cython.declare(vector[cython.long])

@@ -184,8 +184,10 @@ class Solver:
         from farkas.solver.services.proving import prove_afresh
 
         formulas = self.facts() + (self.core() if self.tracked() or self.assumptions else [])
-        context = None if self.service is not None else self.attempt.context
-        is_new = context is None or context.record is None or context.record.has_popped
+        record = (
+            None if self.service is not None or self.attempt.context is None else self.attempt.context.record
+        )
+        is_new = record is None or record.has_popped
         return prove_afresh(self.spawn, self.settings, formulas, is_new)
 
     def recorded_proof(self) -> object:

@@ -22,6 +22,7 @@ cdef enum Note:
     CONJUNCT  # at the position `source` of what it cites
     FOLLOWS  # from what it cites
     CASE  # claims that the nest in `source` equals `image`
+    SWITCHED  # likewise; cites the selection where that leaves a chain, then the claim that leads to the chain
     INSTANTIATED  # from the quantifier in `source`; cites the link of its body under a BINDING, and that
     ORDERED  # a clause that breaks a symmetry of the term in `source`; cites its domain, then the constants
     # Comparisons, by `relation`, of the leaf in `image` with the number at `detail`.
@@ -35,6 +36,11 @@ cdef enum Note:
     EXTENSIONAL  # an equation of arrays, and a new index that tells them apart
     RANGES  # of the selections among the leaves of `image`
     COUNTED  # the atom in `image` means its decision diagram
+    # How an equation is lifted.
+    LIFTED  # the one in `source`; cites the SWITCH of its nest, then each ARM that may satisfy it
+    SWITCH  # cites the SWITCHED claims for the leaves of a nest
+    ARM  # where `detail` holds, the nest is `source` and the equation `image`, for the reasons that it cites
+    PRIVATE  # cites the selections that are part of the nest above them
     # The rest.
     GROUP  # stands for all that it cites
     BINDING  # of a term, in `source`; cites each variable and then its value

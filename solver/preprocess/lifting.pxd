@@ -1,3 +1,4 @@
+from farkas.solver.formula.journal cimport EntryId
 cimport cython
 
 from farkas.solver.formula.graph cimport Ref
@@ -18,10 +19,13 @@ cdef class Lifting(Rewriter):
     cdef vector[Signature] signatures
     cdef Switches switches
     cdef vector[Ref] misses
+    cdef vector[EntryId] live_arms
     cdef int node_limit
 
     cdef void run(self) noexcept nogil
     cdef bint sign_selections(self) noexcept nogil
     cdef Signature signature_of(self, Ref term) noexcept nogil
+    cdef void note_private(self) noexcept nogil
     cdef Ref some_arm(self, Ref equation, Ref nest) noexcept nogil
+    cdef bint is_plain_miss(self, Ref equation, Ref branch) noexcept nogil
     cdef Ref with_branch(self, Ref atom, Ref branch) noexcept nogil

@@ -9,6 +9,7 @@ import cython
 from cython.cimports.farkas.solver.formula.graph import (
     FALSE_REF,
     NO_REF,
+    TRUE_REF,
     Ref,
     Shape,
     coefficient_at,
@@ -17,17 +18,18 @@ from cython.cimports.farkas.solver.formula.graph import (
     is_atom,
     leaf_at,
     leaf_count,
+    node_of,
     number,
     offset_of,
     operand,
     ref_to,
     shape_of,
 )
-from cython.cimports.farkas.solver.formula.journal import Note, definition_of
+from cython.cimports.farkas.solver.formula.journal import NO_ENTRY, Note, definition_of
 from cython.cimports.farkas.solver.formula.logic import both, choice, conjunction
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.numbers.rational import Rational
-from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of, is_new, node_count
+from cython.cimports.farkas.solver.preprocess.batch import Batch, index_of, is_new, is_private, node_count
 from cython.cimports.farkas.solver.preprocess.lifting import SIGNATURE_WORDS, Signature
 from cython.cimports.farkas.solver.preprocess.rewriter import Rewriter
 from cython.cimports.farkas.solver.preprocess.switches import Switches
@@ -48,6 +50,8 @@ class Lifting(Rewriter):
                 self.graph.nodes.size() + NODES_PER_NODE * node_count(self.batch) + SPARE_NODES, 1 << 28
             )
             self.reset()
+            if self.journal is not None:
+                self.note_private()
             self.rewrite_all(cython.address(self.batch.roots))
 
     def sign_selections(self) -> cython.bint:
@@ -76,6 +80,12 @@ class Lifting(Rewriter):
             signature.words[bit // 64] = cython.cast(cython.ulong, 1) << bit % 64
         return signature
 
+    def note_private(self) -> None:
+        for index in range(self.slots.size()):
+            if self.slots[index] >= 0 and is_private(self.batch, ref_to(self.batch.first + index)):
+                self.journal.cite(definition_of(ref_to(self.batch.first + index)))
+        self.journal.claim(Note.PRIVATE, TRUE_REF)
+
     def replacement_for(self, ref: Ref) -> Ref:
         """Splits on the older of at most two selections; its branches are older still, so the other waits."""
         if not is_atom(self.graph, ref) or self.graph.nodes.size() > self.node_limit:
@@ -93,6 +103,7 @@ class Lifting(Rewriter):
             return self.some_arm(ref, selection)
         if self.journal is not None:
             self.journal.cite(definition_of(selection))
+            self.spells_images = False
         then = self.with_branch(ref, operand(self.graph, selection, 1))
         otherwise = self.with_branch(ref, operand(self.graph, selection, 2))
         return choice(self.graph, operand(self.graph, selection, 0), then, otherwise)
@@ -100,15 +111,30 @@ class Lifting(Rewriter):
     def some_arm(self, equation: Ref, nest: Ref) -> Ref:
         """The guards are shared between all equations on a nest, so a switch costs little for each."""
         arms = self.switches.arms_of(nest)
-        if self.journal is not None:
-            self.journal.cite(self.switches.grounds[self.switches.slots[index_of(self.batch, nest)]])
         self.misses.clear()
+        self.live_arms.clear()
         for arm in arms[0]:
             hit = both(self.graph, arm.guard, self.with_branch(equation, arm.value))
             self.misses.push_back(complement(hit))
-            if self.journal is not None and hit != FALSE_REF:
-                self.journal.cite(definition_of(hit))
-        return complement(conjunction(self.graph, self.misses.data(), self.misses.size()))
+            if self.journal is not None and not self.is_plain_miss(equation, arm.value):
+                self.live_arms.push_back(self.journal.record(Note.ARM, arm.value, hit, arm.guard))
+        first_new = self.graph.nodes.size()
+        result = complement(conjunction(self.graph, self.misses.data(), self.misses.size()))
+        if self.journal is not None:
+            self.spells_images = node_of(result) < first_new  # or a guard would be named after its own use
+            self.journal.cite(self.switches.grounds[self.switches.slots[index_of(self.batch, nest)]])
+            for entry in self.live_arms:
+                self.journal.cite(entry)
+            self.journal.cite(self.journal.record(Note.LIFTED, equation, result, NO_ENTRY))
+        return result
+
+    def is_plain_miss(self, equation: Ref, branch: Ref) -> cython.bint:
+        """Whether the branch is a constant, and the equation compares the nest with another."""
+        return (
+            leaf_count(self.graph, operand(self.graph, equation, 0)) == 1
+            and leaf_count(self.graph, branch) == 0
+            and not Q.equal(offset_of(self.graph, branch), number(self.graph, equation, 0))
+        )
 
     def with_branch(self, atom: Ref, branch: Ref) -> Ref:
         """The atom with a branch in the place of its first leaf."""

@@ -17,7 +17,7 @@ cdef class Rewriter:
     cdef vector[Ref] replacements  # likewise: what a node is to be replaced by, or NO_REF
     cdef Journal journal  # or None
     cdef vector[EntryId] links  # likewise, with a journal: to its image, or on the way there
-    cdef bint spells_images  # a proof does not call those of `transform` by the names of their nodes
+    cdef bint spells_images  # a proof does not call a new image by the name of its node
     cdef vector[Visit] path
     cdef vector[Ref] operands
 

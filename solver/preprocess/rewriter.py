@@ -30,6 +30,7 @@ from cython.cimports.farkas.solver.preprocess.rewriter import Visit
 from cython.cimports.farkas.solver.support.budget import exhausted
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.terms.signature import OPERATORS
+from cython.cimports.libc.limits import INT_MAX
 
 ON_PATH = cython.declare(Ref, -2)
 
@@ -82,7 +83,7 @@ class Rewriter:
                 self.images[index] = ON_PATH
                 first_new = self.graph.nodes.size()
                 if (replacement := self.replacement_for(ref)) != NO_REF:
-                    self.set_replacement(ref, replacement, first_new)
+                    self.set_replacement(ref, replacement, INT_MAX if self.spells_images else first_new)
                 self.cover_new_nodes()
             replacement = self.replacements[index]
             if position < (arity_of(self.graph, ref) if replacement == NO_REF else 1):
@@ -173,7 +174,7 @@ class Rewriter:
             link = self.journal.link(Note.REBUILT, ref, rebuilt, first_new)
         first_new = self.graph.nodes.size()
         if (image := self.transform(ref, rebuilt)) != rebuilt:
-            first_new = self.graph.nodes.size() if self.spells_images else first_new
+            first_new = INT_MAX if self.spells_images else first_new
             step = self.journal.link(
                 Note.REPLACED, plain(rebuilt), image ^ is_complemented(rebuilt), first_new
             )

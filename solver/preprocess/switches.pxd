@@ -1,7 +1,7 @@
 cimport cython
 
 from farkas.solver.formula.graph cimport Graph, Ref
-from farkas.solver.formula.journal cimport Citation, EntryId
+from farkas.solver.formula.journal cimport EntryId
 from farkas.solver.preprocess.batch cimport Batch
 from farkas.solver.support.containers cimport vector
 
@@ -20,8 +20,6 @@ cdef class Switches:
     cdef vector[vector[Arm]] flattened
     cdef vector[EntryId] grounds  # likewise, with a journal: for all of a nest's arms
     cdef Ref nest  # that is being flattened
-    cdef vector[Citation] definitions  # of its guards
-    cdef EntryId links  # the definitions of a chain's selections so far
     cdef vector[Arm] unopened
     cdef vector[Arm] leaves
     cdef vector[Ref] guards

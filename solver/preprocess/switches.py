@@ -34,7 +34,6 @@ class Switches:
             return cython.address(self.flattened[self.slots[index]])
         self.leaves.clear()
         self.nest = nest
-        self.definitions.clear()
         self.open_chain(Arm(nest, TRUE_REF, NO_ENTRY))
         while not self.unopened.empty():
             arm = self.unopened.back()
@@ -56,14 +55,11 @@ class Switches:
             ):
                 guard = complement(conjunction(self.graph, self.guards.data(), self.guards.size()))
                 arms.push_back(Arm(self.leaves[position].value, guard, NO_ENTRY))
-                self.definitions.push_back(definition_of(guard))
                 self.guards.clear()
         if self.graph.journal is not None:
             for arm in self.leaves:
                 self.graph.journal.cite(arm.claim)
-            for definition in self.definitions:
-                self.graph.journal.cite(definition)
-            self.grounds.push_back(self.graph.journal.claim(Note.GROUP, TRUE_REF))
+            self.grounds.push_back(self.graph.journal.claim(Note.SWITCH, TRUE_REF))
         return arms
 
     def open_chain(self, chain: Arm) -> None:
@@ -96,13 +92,7 @@ class Switches:
         """One that leaves a chain at its selection `last`."""
         claim: EntryId = NO_ENTRY
         if self.graph.journal is not None:
-            if last == chain.value:
-                self.links = NO_ENTRY
-            self.graph.journal.cite(self.links)
             self.graph.journal.cite(definition_of(last))
-            self.links = self.graph.journal.claim(Note.GROUP, TRUE_REF)
             self.graph.journal.cite(chain.claim)
-            self.graph.journal.cite(self.links)
-            claim = self.graph.journal.record(Note.CASE, self.nest, value, guard)
-            self.definitions.push_back(definition_of(guard))
+            claim = self.graph.journal.record(Note.SWITCHED, self.nest, value, guard)
         self.unopened.push_back(Arm(value, guard, claim))

@@ -33,7 +33,6 @@ cdef class Debts(Premises):
     cdef int justify_conjunct(self, EntryId origin, Ref conjunct) except -1
     cdef int justify_pair(self, EntryId origin, Ref disequation) except -1
     cdef int justify_difference(self, Ref distinct, Ref first, Ref second) except -1
-    cdef int justify_exclusion(self, Ref selection, TermId is_hit) except -1
     cdef int descend(self, EntryId link, TermLiteral literal) except -1
     cdef int find_inner(self, EntryId link) except -1
     cdef EntryId part_for(self, EntryId link, Ref image) except -2

@@ -121,14 +121,14 @@ class Debts(Premises):
             self.add_cases(debt.subject)
             for branch in range(1, 3):
                 self.add_ranges(operand(graph, debt.subject, branch))
-        elif debt.kind == Owed.EXCLUSION:
-            self.justify_exclusion(debt.subject, debt.first)
+        elif debt.kind >= Owed.EXCLUSION:
+            self.nests().justify(debt.kind, debt.subject, debt.first, debt.second)
         elif debt.kind == Owed.PROMISE:
             justify, *arguments = self.promises[debt.subject]
             justify(*arguments)
         elif debt.kind == Owed.DESCENT:
             self.descend(debt.subject, debt.first)
-        else:
+        elif debt.kind == Owed.DIFFERENCE:
             self.justify_difference(debt.subject, debt.first, debt.second)
         return self.finish()
 
@@ -276,6 +276,9 @@ class Debts(Premises):
         entry = self.journal.entries[claim]
         if entry.note == Note.INSTANTIATED:
             return self.justify_instance(claim)
+        if entry.note == Note.SWITCHED:
+            self.nests().justify_switched(claim)
+            return 0
         if entry.note == Note.ORDERED:
             if self.orders is None:
                 self.orders = load("farkas.solver.proof.orders", "Orders")(self)
@@ -429,16 +432,6 @@ class Debts(Premises):
         if is_rebuilt:
             return self.add_difference(journal.entries[origin].source, sources[0], sources[1])
         self.prover.meanings.state_difference(name, sources[0], sources[1])
-        return 0
-
-    def justify_exclusion(self, selection: Ref, is_hit: TermId) -> cython.int:
-        self.add_cases(selection)
-        constant = argument(self.terms, is_hit, 1)
-        for branch in range(1, 3):
-            value = operand(self.graph, selection, branch)
-            if shape_of(self.graph, value) == Shape.SELECTION:
-                is_taken = equation(self.terms, self.names.term(selection), self.names.term(value))
-                state_transitivity(self.board, is_hit, is_taken, self.add_exclusion(value, constant))
         return 0
 
 

@@ -15,10 +15,15 @@ cdef enum Owed:
     CLAIM  # of an entry
     DEFINITION  # of a node with an inherited name: one of its clauses
     RANGE  # of a selection: one end
-    EXCLUSION  # an equation of a selection with a constant is false
     DESCENT  # the term of a NORMALIZED link implies a literal within it
     DIFFERENCE  # a distinct implies that two nodes differ
     PROMISE  # of a module that is loaded on demand: its number
+    TRUISM  # of two literals, which need no premise
+    # Of a nest; see nests.py.
+    EXCLUSION  # its equation with a constant is false
+    DOMAIN  # it equals one of its leaves
+    TURN  # if it equals a selection within it, then that one's branch: a given one, or either
+    ARM_SIDE  # of a LIFTED entry and its ARM, in one of two directions
 
 cdef struct Debt:
     Owed kind
@@ -33,7 +38,7 @@ cdef class Premises:
     cdef Prover prover
     cdef Board board
     cdef Batch batch
-    cdef object multiplication, diagrams  # made on demand
+    cdef object multiplication, diagrams, lifts  # made on demand
     cdef dict promise_numbers
     cdef list promises  # each a function that cites what proves it, and its arguments
     cdef vector[Debt] debts
@@ -47,6 +52,8 @@ cdef class Premises:
     cdef void begin(self) noexcept
     cdef StepId finish(self) except -2
     cdef StepId promise(self, tuple call) except -2
+    cdef StepId debt_for(self, Owed kind, int subject, int first, int second) noexcept
+    cdef object nests(self)
     cdef StepId owe(self, Owed kind, int subject, int first, int second) noexcept
     cdef int cite(self, Citation citation) except -1
     cdef int cite_all(self, EntryId entry) except -1

@@ -111,6 +111,12 @@ class Premises:
         """Adds what was said to the board, to be proved later. NO_STEP if it is of no use."""
         if not self.board.is_news():
             return NO_STEP
+        step = self.debt_for(kind, subject, first, second)
+        self.board.add(step)
+        return step
+
+    def debt_for(self, kind: Owed, subject: cython.int, first: cython.int, second: cython.int) -> StepId:
+        """A step for what was said."""
         hash = mix(mix(mix(kind, subject), first), second)
         known = first_candidate(self.index, hash)
         while known >= 0:
@@ -128,7 +134,6 @@ class Premises:
             step = self.board.steps.axiom(PENDING, known, cython.address(self.board.claims))
             self.debts.push_back(Debt(kind, subject, first, second, step))
         self.board.claims.clear()
-        self.board.add(self.debts[known].step)
         return self.debts[known].step
 
     def promise(self, call: tuple) -> StepId:
@@ -156,6 +161,8 @@ class Premises:
             self.add_exclusion(entry.image, argument(self.terms, term_of(self.names.source(citation)), 1))
         elif entry.note == Note.SPLIT:
             self.board.suggestions.push_back(self.names.source(citation))
+        elif entry.note == Note.LIFTED:
+            self.nests().state_lifted(citation)
         elif entry.note == Note.GROUP:
             self.cite_all(citation)
         else:
@@ -203,7 +210,7 @@ class Premises:
             say(self.board, self.names.source(claim))
         else:
             conclusion = self.names.literal(entry.image)
-            if entry.note == Note.CASE:
+            if entry.note in (Note.CASE, Note.SWITCHED):
                 conclusion = affirmed(
                     equation(self.terms, self.names.term(entry.source), term_of(conclusion))
                 )
@@ -234,6 +241,11 @@ class Premises:
             for array in arrays:
                 self.prover.theories().state_read(array, names.term(entry.image))
         return 0
+
+    def nests(self) -> object:
+        if self.lifts is None:
+            self.lifts = load("farkas.solver.proof.nests", "Nests")(self)
+        return self.lifts
 
     def products(self) -> object:
         if self.multiplication is None:

@@ -50,6 +50,7 @@ cdef class Board:
     cdef bint is_news(self) noexcept nogil
     cdef void state(self, Rule rule, int detail) noexcept nogil
     cdef void state_unit(self, Rule rule, TermLiteral literal) noexcept nogil
+    cdef bint follow_suggestion(self) noexcept nogil
     cdef bint choose(self) noexcept nogil
     cdef StepId analyze(self) noexcept nogil
     cdef void backtrack(self, int level) noexcept nogil

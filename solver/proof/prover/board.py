@@ -102,13 +102,16 @@ class Board:
         say(self, literal)
         self.state(rule, 0)
 
-    def choose(self) -> cython.bint:
-        """Goes on with the oldest clause that is not yet true, one under attack if possible. False if all are."""
+    def follow_suggestion(self) -> cython.bint:
         for suggestion in self.suggestions:
             if truth_of(self, suggestion) == 0:
                 self.cover_terms()
                 self.decide(stripped(self.terms, suggestion))
                 return True
+        return False
+
+    def choose(self) -> cython.bint:
+        """Goes on with the oldest clause that is not yet true, under attack if possible. False if all are."""
         best: TermLiteral = -1
         for index in range(self.clauses.size()):
             clause = self.clauses[index]

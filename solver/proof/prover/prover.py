@@ -45,10 +45,12 @@ class Prover:
                 board.add(self.proof)
             elif self.work > most_work or exhausted(self.budget):
                 branches = -1
-            elif self.congruence.refute() or self.multipliers.refute() or board.choose():
+            elif board.follow_suggestion() or self.congruence.refute() or self.multipliers.refute():
                 pass
-            elif self.multipliers.split_disequation() or (
-                self.mentions_functions() and self.theories().saturate()
+            elif (
+                board.choose()
+                or self.multipliers.split_disequation()
+                or (self.mentions_functions() and self.theories().saturate())
             ):
                 pass
             else:

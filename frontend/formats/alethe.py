@@ -1,5 +1,7 @@
 """Writes the commands of a standard proof in the Alethe format, assumptions first. See docs/proofs.md."""
 
+from io import BytesIO
+
 import cython
 from cython.cimports.farkas.frontend.formats.alethe_terms import TermWriter, mention
 from cython.cimports.farkas.frontend.formats.text import Text, append, append_count, extend
@@ -78,7 +80,7 @@ class AletheWriter:
 
     def commands(self, budget: Budget | None) -> bytes:
         """Empty if the budget runs out."""
-        chunks = []
+        whole = BytesIO()  # grows in place
         for is_assumption in range(1, -1, -1):
             for step in self.needed:
                 if (self.proof.steps[step].rule == S.ASSUME) == is_assumption:
@@ -86,8 +88,9 @@ class AletheWriter:
                 if self.text.length > CHUNK_SIZE:
                     if budget is not None and exhausted(budget):
                         return b""
-                    chunks.append(self.text.take())
-        return b"".join([*chunks, self.text.take()])
+                    whole.write(self.text.take())
+        whole.write(self.text.take())
+        return whole.getvalue()
 
     @cython.cfunc
     @cython.exceptval(check=False)

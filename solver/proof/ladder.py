@@ -1,4 +1,4 @@
-"""Equations of one term with many constants exclude each other. Bounds between them show that in few steps."""
+"""Equations of one term with many constants exclude each other. Bounds between them prove it in few steps."""
 
 import cython
 from cython.cimports.farkas.solver.formula.graph import Ref, Shape

@@ -6,6 +6,7 @@ within it, and serve every equation, which then needs little more than unit prop
 
 import cython
 from cython.cimports.farkas.solver.formula.graph import (
+    NO_REF,
     Graph,
     Ref,
     Shape,
@@ -26,7 +27,7 @@ from cython.cimports.farkas.solver.proof.names import Names
 from cython.cimports.farkas.solver.proof.premises import Owed, Premises
 from cython.cimports.farkas.solver.proof.prover.board import Board, say, truth_of
 from cython.cimports.farkas.solver.proof.prover.connectives import state_transitivity
-from cython.cimports.farkas.solver.proof.steps import StepId, TermLiteral, affirmed, term_of
+from cython.cimports.farkas.solver.proof.steps import NO_STEP, StepId, TermLiteral, affirmed, term_of
 from cython.cimports.farkas.solver.support.containers import reverse, vector
 from cython.cimports.farkas.solver.terms.store import TermId, argument, constant_value
 
@@ -54,6 +55,8 @@ class Nests:
     names: Names
     is_private: vector[cython.bint]  # by node
     stamps: vector[cython.long]  # likewise: the goal for which it may satisfy the equation
+    roots: vector[Ref]  # likewise: the nest that it last had a turn in
+    turns: vector[StepId]  # three for each node
     nests: dict[int, Nest]
     tests: dict[int, Ladder]  # by the first selection of a chain
     claims: dict[int, dict[int, list[int]]]  # by SWITCH, then by leaf
@@ -63,6 +66,8 @@ class Nests:
         self.graph, self.journal = premises.graph, premises.journal
         self.nests, self.tests, self.claims = {}, {}, {}
         self.stamps.assign(self.graph.nodes.size(), 0)
+        self.roots.assign(self.graph.nodes.size(), NO_REF)
+        self.turns.resize(3 * self.graph.nodes.size())
         self.is_private.assign(self.graph.nodes.size(), False)
         for entry in range(self.journal.entries.size()):
             if self.journal.entries[entry].note == Note.PRIVATE:
@@ -116,14 +121,25 @@ class Nests:
     def state_turn(self, root: Ref, selection: Ref, branch: cython.int) -> cython.int:
         if selection == root:
             return self.premises.add_cases(root)
+        steps = self.turns.data() + 3 * node_of(selection)
+        if self.roots[node_of(selection)] != root:
+            self.roots[node_of(selection)] = root
+            steps[EITHER] = steps[THEN] = steps[OTHERWISE] = NO_STEP
+        if steps[branch] == NO_STEP:
+            steps[branch] = self.turn(root, selection, branch)
+        self.board.add(steps[branch])
+        return 0
+
+    @cython.cfunc
+    @cython.exceptval(-2, check=False)
+    def turn(self, root: Ref, selection: Ref, branch: cython.int) -> StepId:
         say(self.board, self.equals(root, selection) ^ 1)
         if branch == EITHER:
             say(self.board, self.equals(root, operand(self.graph, selection, THEN)))
         else:
             say(self.board, self.names.literal(operand(self.graph, selection, 0)) ^ (branch == THEN))
         say(self.board, self.equals(root, operand(self.graph, selection, branch or OTHERWISE)))
-        self.premises.owe(Owed.TURN, root, selection, branch)
-        return 0
+        return self.premises.debt_for(Owed.TURN, root, selection, branch)
 
     @cython.cfunc
     def justify_turn(self, root: Ref, selection: Ref, branch: cython.int) -> None:

@@ -111,7 +111,7 @@ class Board:
         return False
 
     def choose(self) -> cython.bint:
-        """Goes on with the oldest clause that is not yet true, under attack if possible. False if all are."""
+        """Goes on with the oldest clause that is not true, under attack if possible. False if all are."""
         best: TermLiteral = -1
         for index in range(self.clauses.size()):
             clause = self.clauses[index]

@@ -1,5 +1,7 @@
 """Reads the command line: our own GNU-style flags, and those that clients pass to other solvers."""
 
+import posix
+
 from farkas.frontend.options import dialects
 from farkas.frontend.options.table import LONGEST_NUMBER, OPTIONS, OptionError, Value
 from farkas.parser.source import is_regular_file
@@ -31,9 +33,7 @@ class CommandLine:
             raise OptionError(f"one script at a time, not {' and '.join(paths)}")
         self.path = paths[0] if paths else STANDARD_INPUT
         if outputs := [str(self.chosen[name]) for name in ("proof", "core") if self.chosen.get(name)]:
-            from os.path import realpath
-
-            if len({realpath(file) for file in (*outputs, self.path)}) <= len(outputs):
+            if len({identity_of(file) for file in (*outputs, self.path)}) <= len(outputs):
                 raise OptionError("the input, --proof and --core must be different files")
 
     def read_flag(self, argument: str) -> None:
@@ -84,3 +84,15 @@ def suggestion(name: str) -> str:
     from difflib import get_close_matches
 
     return "".join(f" (did you mean --{match}?)" for match in get_close_matches(name, OPTIONS, 1))
+
+
+def identity_of(path: str) -> object:
+    """The same for all names of a file, even one that is yet to be made. `os.path` is slow to import."""
+    folder, slash, name = path.rpartition("/")
+    for existing, rest in ((path, ""), (folder + slash or ".", name)):
+        try:
+            status = posix.stat(existing)
+        except (OSError, ValueError):
+            continue
+        return status.st_dev, status.st_ino, rest
+    return path

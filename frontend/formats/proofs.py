@@ -75,6 +75,9 @@ class Spelling:
         """With quotes around the words that only Alethe reserves."""
         if text.startswith('"'):
             return text
+        if " " not in text and "|" not in text and text not in ALETHE_WORDS:
+            self.used.add(text)
+            return text
         pieces = text.split("|")
         self.used.update(pieces[1::2])
         for place in range(0, len(pieces), 2):

@@ -38,8 +38,9 @@ cdef enum Note:
     COUNTED  # the atom in `image` means its decision diagram
     # How an equation is lifted.
     LIFTED  # the one in `source`; cites the SWITCH of its nest, then each ARM that may satisfy it
-    SWITCH  # cites the SWITCHED claims for the leaves of a nest
-    ARM  # where `detail` holds, the nest is `source` and the equation `image`, for the reasons that it cites
+    SWITCH  # cites a GUARD for each leaf of a nest
+    GUARD  # `image` holds where the nest is `source`; cites the SWITCHED claims for the paths there
+    ARM  # where the nest is `source`, the equation is `image`, for the reasons that it cites
     PRIVATE  # cites the selections that are part of the nest above them
     # The rest.
     GROUP  # stands for all that it cites

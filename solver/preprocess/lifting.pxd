@@ -27,5 +27,4 @@ cdef class Lifting(Rewriter):
     cdef Signature signature_of(self, Ref term) noexcept nogil
     cdef void note_private(self) noexcept nogil
     cdef Ref some_arm(self, Ref equation, Ref nest) noexcept nogil
-    cdef bint is_plain_miss(self, Ref equation, Ref branch) noexcept nogil
     cdef Ref with_branch(self, Ref atom, Ref branch) noexcept nogil

@@ -116,8 +116,10 @@ class Lifting(Rewriter):
         for arm in arms[0]:
             hit = both(self.graph, arm.guard, self.with_branch(equation, arm.value))
             self.misses.push_back(complement(hit))
-            if self.journal is not None and not self.is_plain_miss(equation, arm.value):
-                self.live_arms.push_back(self.journal.record(Note.ARM, arm.value, hit, arm.guard))
+            if self.journal is not None and (
+                hit != FALSE_REF or hit == arm.guard or self.journal.cited.size()
+            ):
+                self.live_arms.push_back(self.journal.record(Note.ARM, arm.value, hit, NO_ENTRY))
         first_new = self.graph.nodes.size()
         result = complement(conjunction(self.graph, self.misses.data(), self.misses.size()))
         if self.journal is not None:
@@ -127,14 +129,6 @@ class Lifting(Rewriter):
                 self.journal.cite(entry)
             self.journal.cite(self.journal.record(Note.LIFTED, equation, result, NO_ENTRY))
         return result
-
-    def is_plain_miss(self, equation: Ref, branch: Ref) -> cython.bint:
-        """Whether the branch is a constant, and the equation compares the nest with another."""
-        return (
-            leaf_count(self.graph, operand(self.graph, equation, 0)) == 1
-            and leaf_count(self.graph, branch) == 0
-            and not Q.equal(offset_of(self.graph, branch), number(self.graph, equation, 0))
-        )
 
     def with_branch(self, atom: Ref, branch: Ref) -> Ref:
         """The atom with a branch in the place of its first leaf."""

@@ -10,7 +10,7 @@ from farkas.solver.support.containers cimport vector
 cdef struct Arm:
     Ref value
     Ref guard
-    EntryId claim  # of that, if there is a journal and the arm is not merged
+    EntryId claim  # of that, if there is a journal; a GUARD once the arm is merged
 
 @cython.final
 cdef class Switches:

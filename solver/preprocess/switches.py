@@ -49,15 +49,21 @@ class Switches:
         sort(self.leaves.begin(), self.leaves.end(), by_value)
         for position in range(self.leaves.size()):
             self.guards.push_back(complement(self.leaves[position].guard))
+            if self.graph.journal is not None:
+                self.graph.journal.cite(self.leaves[position].claim)
             if (
                 position + 1 == self.leaves.size()
                 or self.leaves[position + 1].value != self.leaves[position].value
             ):
                 guard = complement(conjunction(self.graph, self.guards.data(), self.guards.size()))
                 arms.push_back(Arm(self.leaves[position].value, guard, NO_ENTRY))
+                if self.graph.journal is not None:
+                    arms.back().claim = self.graph.journal.record(
+                        Note.GUARD, arms.back().value, guard, NO_ENTRY
+                    )
                 self.guards.clear()
         if self.graph.journal is not None:
-            for arm in self.leaves:
+            for arm in arms[0]:
                 self.graph.journal.cite(arm.claim)
             self.grounds.push_back(self.graph.journal.claim(Note.SWITCH, TRUE_REF))
         return arms

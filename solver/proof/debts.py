@@ -126,6 +126,8 @@ class Debts(Premises):
         elif debt.kind == Owed.PROMISE:
             justify, *arguments = self.promises[debt.subject]
             justify(*arguments)
+        elif debt.kind == Owed.TRUISM:
+            open_connective(self.board, term_of(debt.subject))
         elif debt.kind == Owed.DESCENT:
             self.descend(debt.subject, debt.first)
         elif debt.kind == Owed.DIFFERENCE:
@@ -182,7 +184,12 @@ class Debts(Premises):
             part = citation_of(journal, link, position)
             if is_won(self.board):
                 break
-            if is_number(self.graph, journal.entries[part].image) and self.names.is_faithful(part):
+            is_leaf: cython.bint = kind == Kind.ITE and is_constant(terms, journal.entries[part].source)
+            if (
+                is_number(self.graph, journal.entries[part].image)
+                and self.names.is_faithful(part)
+                and not is_leaf
+            ):
                 self.frontier.push_back(journal.entries[part].image)
             else:
                 self.add_link(part)
@@ -266,8 +273,9 @@ class Debts(Premises):
                     goal = formula
                 else:
                     self.inner.push_back(formula)
-        if goal != NO_TERM and self.inner.size() >= 2:
-            state_transitivity(board, self.inner[self.inner.size() - 2], self.inner.back(), goal)
+        for second in range(0 if goal == NO_TERM else self.inner.size()):
+            for first in range(second):
+                state_transitivity(board, self.inner[first], self.inner[second], goal)
         return 0
 
     # ---- Claims

@@ -1,96 +1,81 @@
 """Why an equation of a nest of selections means what preprocess/lifting.py has made of it.
 
-Nests have hundreds of leaves, and each meets many equations. So all lemmas say that the nest equals some term
-within it, and serve every equation, which then needs little more than unit propagation.
+Nests have hundreds of leaves, and each meets many equations. So it is proved once that a nest equals one of
+its leaves, and once for each block of constants that it equals one of those if it is within their bounds. An
+equation then needs only unit propagation in one block.
 """
 
 import cython
 from cython.cimports.farkas.solver.formula.graph import (
-    NO_REF,
-    Graph,
     Ref,
-    Shape,
-    complement,
     leaf_at,
     leaf_count,
     node_of,
     number,
     offset_of,
     operand,
-    shape_of,
 )
-from cython.cimports.farkas.solver.formula.journal import EntryId, Journal, Note, citation_count, citation_of
-from cython.cimports.farkas.solver.numbers import rational as Q
-from cython.cimports.farkas.solver.proof.builder import equation
+from cython.cimports.farkas.solver.formula.journal import NO_ENTRY, EntryId, citation_count, citation_of
+from cython.cimports.farkas.solver.numbers.rational import Rational
+from cython.cimports.farkas.solver.proof.builder import relation
 from cython.cimports.farkas.solver.proof.ladder import Ladder
-from cython.cimports.farkas.solver.proof.names import Names
 from cython.cimports.farkas.solver.proof.premises import Owed, Premises
-from cython.cimports.farkas.solver.proof.prover.board import Board, say, truth_of
-from cython.cimports.farkas.solver.proof.prover.connectives import state_transitivity
-from cython.cimports.farkas.solver.proof.steps import NO_STEP, StepId, TermLiteral, affirmed, term_of
-from cython.cimports.farkas.solver.support.containers import reverse, vector
-from cython.cimports.farkas.solver.terms.store import TermId, argument, constant_value
+from cython.cimports.farkas.solver.proof.prover.board import say, truth_of
+from cython.cimports.farkas.solver.proof.prover.connectives import (
+    open_connective,
+    state_clause,
+    state_transitivity,
+)
+from cython.cimports.farkas.solver.proof.steps import TermLiteral, affirmed, denied, term_of
+from cython.cimports.farkas.solver.proof.turns import EITHER, OTHERWISE, THEN, Turns
+from cython.cimports.farkas.solver.support.containers import vector
+from cython.cimports.farkas.solver.terms.store import TRUE_TERM, Kind, TermId, argument, constant_value
 
-THEN = cython.declare(cython.int, 1)
-OTHERWISE = cython.declare(cython.int, 2)
-EITHER = cython.declare(cython.int, 0)
+BLOCK = cython.declare(cython.int, 16)
+WHOLE = cython.declare(cython.int, -1)  # in the place of a block's number
 
 
 @cython.final
 @cython.cclass
 class Nest:
+    root: Ref
     selections: vector[Ref]  # each before its branches
-    leaves: vector[Ref]  # each once
-    ladder: Ladder  # of the constant ones
-    domain: StepId
+    ladder: Ladder  # of the leaves that are constants
+    others: vector[Ref]  # the rest of them
 
 
 @cython.final
 @cython.cclass
-class Nests:
-    premises: Premises
-    board: Board
-    graph: Graph
-    journal: Journal
-    names: Names
-    is_private: vector[cython.bint]  # by node
-    stamps: vector[cython.long]  # likewise: the goal for which it may satisfy the equation
-    roots: vector[Ref]  # likewise: the nest that it last had a turn in
-    turns: vector[StepId]  # three for each node
+class Nests(Turns):
+    """A leaf's witness says that the nest equals it. Given a SWITCH, it also says that its guard holds."""
+
     nests: dict[int, Nest]
-    tests: dict[int, Ladder]  # by the first selection of a chain
-    claims: dict[int, dict[int, list[int]]]  # by SWITCH, then by leaf
+    guards: dict[int, dict[int, int]]  # by SWITCH, then by leaf
 
     def __init__(self, premises: Premises) -> None:
-        self.premises, self.board, self.names = premises, premises.board, premises.names
-        self.graph, self.journal = premises.graph, premises.journal
-        self.nests, self.tests, self.claims = {}, {}, {}
-        self.stamps.assign(self.graph.nodes.size(), 0)
-        self.roots.assign(self.graph.nodes.size(), NO_REF)
-        self.turns.resize(3 * self.graph.nodes.size())
-        self.is_private.assign(self.graph.nodes.size(), False)
-        for entry in range(self.journal.entries.size()):
-            if self.journal.entries[entry].note == Note.PRIVATE:
-                for position in range(citation_count(self.journal, entry)):
-                    self.is_private[node_of(~citation_of(self.journal, entry, position))] = True
+        super().__init__(premises)
+        self.nests, self.guards = {}, {}
 
     def justify(self, kind: Owed, subject: cython.int, first: cython.int, second: cython.int) -> None:
         if kind == Owed.TURN:
             self.justify_turn(subject, first, second)
+        elif kind == Owed.RISE:
+            self.justify_rise(subject, first, second)
         elif kind == Owed.EXCLUSION:
-            self.justify_exclusion(subject, first)
+            self.justify_exclusion(self.nest(subject), first)
         elif kind == Owed.ARM_SIDE:
             self.justify_arm(subject, first, second)
+        elif second == WHOLE:
+            self.justify_cover(self.nest(subject), first)
         else:
-            for selection in self.nest(subject).selections:
-                self.state_turn(subject, selection, EITHER)
+            self.justify_block(self.nest(subject), first, second)
 
     @cython.cfunc
     def nest(self, root: Ref) -> Nest:
         if root in self.nests:
             return self.nests[root]
         nest: Nest = Nest()
-        nest.ladder, pending, leaves = Ladder(self.premises), [root], {}
+        nest.root, nest.ladder, pending, leaves = root, Ladder(self.premises), [root], {}
         while pending:
             term: Ref = pending.pop()
             if term == root or self.is_private[node_of(term)]:
@@ -99,191 +84,162 @@ class Nests:
             else:
                 leaves[term] = None
         for term in leaves:
-            nest.leaves.push_back(term)
             if leaf_count(self.graph, term) == 0:
-                nest.ladder.add(offset_of(self.graph, term), self.equals(root, term))
+                nest.ladder.add(offset_of(self.graph, term), term, self.equals(root, term))
+            else:
+                nest.others.push_back(term)
         nest.ladder.finish(root)
-        for term in nest.leaves:
-            say(self.board, self.equals(root, term))
-        nest.domain = self.premises.debt_for(Owed.DOMAIN, root, 0, 0)
         self.nests[root] = nest
         return nest
 
     @cython.cfunc
+    def guards_of(self, switch: EntryId) -> dict[int, int]:
+        if switch not in self.guards:
+            guards = [
+                citation_of(self.journal, switch, at) for at in range(citation_count(self.journal, switch))
+            ]
+            self.guards[switch] = {self.journal.entries[guard].source: guard for guard in guards}
+        return self.guards[switch]
+
+    @cython.cfunc
     @cython.exceptval(-1, check=False)
-    def equals(self, root: Ref, term: Ref) -> TermLiteral:
-        return affirmed(equation(self.names.terms, self.names.term(root), self.names.term(term)))
+    def witness(self, root: Ref, switch: EntryId, leaf: Ref) -> TermLiteral:
+        if switch == NO_ENTRY:
+            return self.equals(root, leaf)
+        if (guard := self.guards_of(switch).get(leaf)) is None:
+            return denied(TRUE_TERM)  # it is behind a repeated test
+        condition = self.names.term(self.journal.entries[guard].image)
+        return affirmed(relation(self.names.terms, Kind.AND, condition, term_of(self.equals(root, leaf))))
 
-    # ---- One selection
-
-    @cython.cfunc
-    @cython.exceptval(-1, check=False)
-    def state_turn(self, root: Ref, selection: Ref, branch: cython.int) -> cython.int:
-        if selection == root:
-            return self.premises.add_cases(root)
-        steps = self.turns.data() + 3 * node_of(selection)
-        if self.roots[node_of(selection)] != root:
-            self.roots[node_of(selection)] = root
-            steps[EITHER] = steps[THEN] = steps[OTHERWISE] = NO_STEP
-        if steps[branch] == NO_STEP:
-            steps[branch] = self.turn(root, selection, branch)
-        self.board.add(steps[branch])
-        return 0
+    # ---- Some witness holds
 
     @cython.cfunc
-    @cython.exceptval(-2, check=False)
-    def turn(self, root: Ref, selection: Ref, branch: cython.int) -> StepId:
-        say(self.board, self.equals(root, selection) ^ 1)
-        if branch == EITHER:
-            say(self.board, self.equals(root, operand(self.graph, selection, THEN)))
-        else:
-            say(self.board, self.names.literal(operand(self.graph, selection, 0)) ^ (branch == THEN))
-        say(self.board, self.equals(root, operand(self.graph, selection, branch or OTHERWISE)))
-        return self.premises.debt_for(Owed.TURN, root, selection, branch)
+    def state_cover(self, nest: Nest, switch: EntryId, block: cython.int) -> None:
+        rungs = cython.address(nest.ladder.rungs)
+        first, end = span_of(block, rungs.size())
+        if first > 0:
+            say(self.board, rungs[0][first - 1].bound)
+        if end < rungs.size():
+            say(self.board, rungs[0][end - 1].bound ^ 1)
+        for position in range(first, end):
+            say(self.board, self.witness(nest.root, switch, rungs[0][position].leaf))
+        for leaf in nest.others:
+            say(self.board, self.witness(nest.root, switch, leaf))
+        self.premises.owe(Owed.COVER, nest.root, switch, block)
 
     @cython.cfunc
-    def justify_turn(self, root: Ref, selection: Ref, branch: cython.int) -> None:
-        self.premises.add_cases(selection)
-        for side in range(branch or THEN, (branch or OTHERWISE) + 1):
-            value = operand(self.graph, selection, side)
-            first, second = self.equals(root, selection), self.equals(selection, value)
-            state_transitivity(self.board, term_of(first), term_of(second), term_of(self.equals(root, value)))
-
-    # ---- A constant that no leaf has
-
-    @cython.cfunc
-    def justify_exclusion(self, root: Ref, is_hit: TermId) -> None:
-        nest, constant = self.nest(root), argument(self.names.terms, is_hit, 1)
-        nest.ladder.state(constant_value(self.names.terms, constant), affirmed(is_hit))
-        for leaf in nest.leaves:
-            if shape_of(self.graph, leaf) == Shape.SELECTION:
-                is_taken = term_of(self.equals(root, leaf))
-                state_transitivity(self.board, is_hit, is_taken, self.premises.add_exclusion(leaf, constant))
-        self.board.add(nest.domain)
-
-    # ---- A guard leads to its leaf
-
-    def justify_switched(self, claim: EntryId) -> None:
-        graph, entry = self.graph, self.journal.entries[claim]
-        last: Ref = ~citation_of(self.journal, claim, 0)
-        selection: Ref = entry.source
-        if citation_count(self.journal, claim) > 1:
-            self.premises.add_claim(citation_of(self.journal, claim, 1))
-            selection = self.journal.entries[citation_of(self.journal, claim, 1)].image
-        self.premises.unfold(entry.detail)
-        is_default: cython.bint = entry.image != operand(graph, last, THEN)
-        if selection != last and not is_default:
-            test = operand(graph, last, 0)
-            self.ladder_of_tests(selection).state(number(graph, test, 0), self.names.literal(test))
-        while selection != last:
-            self.state_turn(entry.source, selection, OTHERWISE)
-            selection = operand(graph, selection, OTHERWISE)
-        self.state_turn(entry.source, last, OTHERWISE if is_default else THEN)
+    def justify_cover(self, nest: Nest, switch: EntryId) -> None:
+        """From the leaves up, or with guards by a search from the top down."""
+        if switch == NO_ENTRY:
+            for selection in nest.selections:
+                self.state_turn(nest.root, selection, EITHER)
+            return
+        paths: set[tuple[int, ...]] = set()
+        for leaf, guard in self.guards_of(switch).items():
+            state_clause(self.board, self.witness(nest.root, switch, leaf) ^ 1, 0)
+            self.premises.unfold(self.journal.entries[guard].image)
+            for position in range(citation_count(self.journal, guard)):
+                path = self.path_to(citation_of(self.journal, guard, position))
+                paths.update([path[: depth + 1] for depth in range(len(path))])
+        for path in sorted(paths):
+            self.premises.unfold(self.journal.entries[path[-1]].detail)
+            self.board.suggestions.push_back(self.names.literal(self.journal.entries[path[-1]].detail))
+        for selection in nest.selections:
+            self.state_turn(nest.root, selection, THEN)
+            self.state_turn(nest.root, selection, OTHERWISE)
 
     @cython.cfunc
-    def ladder_of_tests(self, first: Ref) -> Ladder:
-        if first not in self.tests:
-            graph, selection, tests = self.graph, first, {}
-            form = operand(graph, operand(graph, first, 0), 0)
-            while selection == first or self.is_private[node_of(selection)]:
-                test = operand(graph, selection, 0)
-                if shape_of(graph, test) != Shape.EQUALS or operand(graph, test, 0) != form:
-                    break
-                tests[test] = None
-                selection = operand(graph, selection, OTHERWISE)
-            ladder: Ladder = Ladder(self.premises)
-            for test in tests:
-                ladder.add(number(graph, test, 0), self.names.literal(test))
-            ladder.finish(form)
-            self.tests[first] = ladder
-        return self.tests[first]
+    def path_to(self, claim: EntryId) -> tuple[int, ...]:
+        """The SWITCHED claims on the way, from the root."""
+        path = [claim]
+        while citation_count(self.journal, path[-1]) > 1:
+            path.append(citation_of(self.journal, path[-1], 1))
+        return tuple(path[::-1])
 
-    # ---- An equation
+    @cython.cfunc
+    def justify_block(self, nest: Nest, switch: EntryId, block: cython.int) -> None:
+        count = nest.ladder.rungs.size()
+        first, end = span_of(block, count)
+        nest.ladder.state_below(0, first)
+        nest.ladder.state_above(end, count)
+        self.state_witnesses(nest, switch, WHOLE)
+        self.state_cover(nest, switch, WHOLE)
+
+    @cython.cfunc
+    def state_witnesses(self, nest: Nest, switch: EntryId, block: cython.int) -> None:
+        """Each implies its equation."""
+        first, end = span_of(block, nest.ladder.rungs.size())
+        for position in range(first, first if switch == NO_ENTRY else end):
+            rung = nest.ladder.rungs[position]
+            self.board.add(self.premises.truism(self.witness(nest.root, switch, rung.leaf), rung.equation))
+
+    @cython.cfunc
+    def state_candidates(self, nest: Nest, switch: EntryId, value: Rational, atom: TermLiteral) -> None:
+        """If the nest has the value, the witness for that holds, or one for a leaf that is no constant."""
+        count = nest.ladder.rungs.size()
+        block = WHOLE if count <= BLOCK else min(nest.ladder.place_of(value), count - 1) // BLOCK
+        first, end = span_of(block, count)
+        nest.ladder.state(value, atom, first, end)
+        self.state_witnesses(nest, switch, block)
+        self.state_cover(nest, switch, block)
+
+    # ---- Equations
+
+    @cython.cfunc
+    def justify_exclusion(self, nest: Nest, is_hit: TermId) -> None:
+        constant = argument(self.names.terms, is_hit, 1)
+        self.state_candidates(nest, NO_ENTRY, constant_value(self.names.terms, constant), affirmed(is_hit))
+        for leaf in nest.others:
+            is_taken = term_of(self.equals(nest.root, leaf))
+            state_transitivity(self.board, is_hit, is_taken, self.premises.add_exclusion(leaf, constant))
 
     def state_lifted(self, lifted: EntryId) -> None:
         """As much as the goal needs: that the equation implies some arm, or that each arm implies it."""
-        journal, atom = self.journal, self.names.literal(self.journal.entries[lifted].source)
-        truth = truth_of(self.board, atom)
+        journal, atom, root = self.journal, self.journal.entries[lifted].source, self.root_of(lifted)
+        name, switch = self.names.literal(atom), citation_of(journal, lifted, 0)
+        truth = truth_of(self.board, name)
         for position in range(1, citation_count(journal, lifted)):
             arm = citation_of(journal, lifted, position)
-            for direction in range(truth < 0, 2 if truth <= 0 else 1):
-                self.state_arm(lifted, arm, direction)
-        if truth >= 0:
-            self.state_paths(lifted)
-
-    @cython.cfunc
-    def state_arm(self, lifted: EntryId, arm: EntryId, is_converse: cython.bint) -> None:
-        names, entry, atom = self.names, self.journal.entries[arm], self.journal.entries[lifted].source
-        say(self.board, names.literal(atom) ^ (not is_converse))
-        say(self.board, names.literal(entry.image) ^ is_converse)
-        if not is_converse:
-            say(self.board, names.literal(complement(entry.detail)))
-            say(self.board, self.equals(self.root_of(lifted), entry.source) ^ 1)
-        self.premises.owe(Owed.ARM_SIDE, lifted, arm, is_converse)
+            for is_converse in range(truth < 0, 2 if truth <= 0 else 1):
+                say(self.board, name ^ is_converse ^ 1)
+                say(self.board, self.names.literal(journal.entries[arm].image) ^ is_converse)
+                if not is_converse:
+                    say(self.board, self.witness(root, switch, journal.entries[arm].source) ^ 1)
+                self.premises.owe(Owed.ARM_SIDE, lifted, arm, is_converse)
+        if truth >= 0 and operand(self.graph, atom, 0) == root:
+            self.state_candidates(self.nest(root), switch, number(self.graph, atom, 0), name)
+        elif truth >= 0:
+            self.state_cover(self.nest(root), switch, WHOLE)
 
     @cython.cfunc
     def justify_arm(self, lifted: EntryId, arm: EntryId, is_converse: cython.bint) -> None:
-        entry = self.journal.entries[arm]
+        journal, switch, leaf = (
+            self.journal,
+            citation_of(self.journal, lifted, 0),
+            self.journal.entries[arm].source,
+        )
         self.premises.cite_all(arm)
-        self.premises.unfold(entry.image)
-        if is_converse:
-            self.premises.unfold(entry.detail)
-            for claim in self.claims_for(lifted, entry.source):
-                self.premises.add_claim(claim)
-                self.board.suggestions.push_back(self.names.literal(self.journal.entries[claim].detail))
-
-    @cython.cfunc
-    def state_paths(self, lifted: EntryId) -> None:
-        """From the leaves up, most of the nest is ruled out. The rest is a search from the top down."""
-        graph, journal, premises, root = self.graph, self.journal, self.premises, self.root_of(lifted)
-        nest, atom = self.nest(root), journal.entries[lifted].source
-        if operand(graph, atom, 0) == root:
-            nest.ladder.state(number(graph, atom, 0), self.names.literal(atom))
-        for leaf in nest.leaves:
-            is_number: cython.bint = operand(graph, atom, 0) == root and leaf_count(graph, leaf) == 0
-            if not is_number or Q.equal(offset_of(graph, leaf), number(graph, atom, 0)):
-                self.stamps[node_of(leaf)] = premises.goals
-        for position in range(1, citation_count(journal, lifted)):
-            arm = journal.entries[citation_of(journal, lifted, position)]
-            premises.unfold(arm.detail)
-            for claim in self.claims_for(lifted, arm.source):
-                self.unfold_guards(claim)
-        splits = self.board.suggestions.size()
-        for position in range(nest.selections.size() - 1, -1, -1):
-            selection = nest.selections[position]
-            if self.is_live(operand(graph, selection, THEN)):
-                self.board.suggestions.push_back(self.names.literal(operand(graph, selection, 0)))
-            elif not self.is_live(operand(graph, selection, OTHERWISE)):
-                self.state_turn(root, selection, EITHER)
-                continue
-            self.stamps[node_of(selection)] = premises.goals
-            self.state_turn(root, selection, THEN)
-            self.state_turn(root, selection, OTHERWISE)
-        reverse(self.board.suggestions.begin() + splits, self.board.suggestions.end())
-
-    @cython.cfunc
-    def unfold_guards(self, claim: EntryId) -> None:
-        self.premises.unfold(self.journal.entries[claim].detail)
-        while citation_count(self.journal, claim) > 1:
-            claim = citation_of(self.journal, claim, 1)
-            self.premises.unfold(self.journal.entries[claim].detail)
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def is_live(self, term: Ref) -> cython.bint:
-        return self.stamps[node_of(term)] == self.premises.goals
+        self.premises.unfold(journal.entries[arm].image)
+        if not is_converse:
+            open_connective(self.board, term_of(self.witness(self.root_of(lifted), switch, leaf)))
+            return
+        guard: EntryId = self.guards_of(switch)[leaf]
+        self.premises.unfold(journal.entries[guard].image)
+        self.premises.cite_all(guard)
+        for position in range(citation_count(journal, guard)):
+            path = journal.entries[citation_of(journal, guard, position)].detail
+            self.board.suggestions.push_back(self.names.literal(path))
 
     @cython.cfunc
     @cython.exceptval(check=False)
     def root_of(self, lifted: EntryId) -> Ref:
         return leaf_at(self.graph, operand(self.graph, self.journal.entries[lifted].source, 0), 0)
 
-    @cython.cfunc
-    def claims_for(self, lifted: EntryId, leaf: Ref) -> list[int]:
-        switch = citation_of(self.journal, lifted, 0)
-        if switch not in self.claims:
-            claims = self.claims[switch] = {}
-            for position in range(citation_count(self.journal, switch)):
-                claim = citation_of(self.journal, switch, position)
-                claims.setdefault(self.journal.entries[claim].image, []).append(claim)
-        return self.claims[switch][leaf]
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def span_of(block: cython.int, count: cython.int) -> tuple[cython.int, cython.int]:
+    """Of so many rungs."""
+    if block == WHOLE:
+        return 0, count
+    return block * BLOCK, min(block * BLOCK + BLOCK, count)

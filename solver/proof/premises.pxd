@@ -4,7 +4,7 @@ from farkas.solver.formula.journal cimport Citation, Entry, EntryId, Journal
 from farkas.solver.proof.names cimport Names
 from farkas.solver.proof.prover.board cimport Board
 from farkas.solver.proof.prover.prover cimport Prover
-from farkas.solver.proof.steps cimport StepId
+from farkas.solver.proof.steps cimport StepId, TermLiteral
 from farkas.solver.support.containers cimport vector
 from farkas.solver.support.hash_index cimport HashIndex
 from farkas.solver.terms.store cimport TermId, TermStore
@@ -18,11 +18,12 @@ cdef enum Owed:
     DESCENT  # the term of a NORMALIZED link implies a literal within it
     DIFFERENCE  # a distinct implies that two nodes differ
     PROMISE  # of a module that is loaded on demand: its number
-    TRUISM  # of two literals, which need no premise
+    TRUISM  # of two literals, by arithmetic or by the first one's connective
     # Of a nest; see nests.py.
     EXCLUSION  # its equation with a constant is false
-    DOMAIN  # it equals one of its leaves
+    COVER  # it equals one of its leaves; or one of a block of them, if it is within their bounds
     TURN  # if it equals a selection within it, then that one's branch: a given one, or either
+    RISE  # the first tests of a chain fail where what they test is above all of their constants
     ARM_SIDE  # of a LIFTED entry and its ARM, in one of two directions
 
 cdef struct Debt:
@@ -53,6 +54,7 @@ cdef class Premises:
     cdef StepId finish(self) except -2
     cdef StepId promise(self, tuple call) except -2
     cdef StepId debt_for(self, Owed kind, int subject, int first, int second) noexcept
+    cdef StepId truism(self, TermLiteral premise, TermLiteral conclusion) noexcept
     cdef object nests(self)
     cdef StepId owe(self, Owed kind, int subject, int first, int second) noexcept
     cdef int cite(self, Citation citation) except -1

@@ -44,6 +44,7 @@ from cython.cimports.farkas.solver.proof.steps import (
     PENDING,
     StepId,
     Steps,
+    TermLiteral,
     affirmed,
     denied,
     term_of,
@@ -136,8 +137,13 @@ class Premises:
         self.board.claims.clear()
         return self.debts[known].step
 
+    def truism(self, premise: TermLiteral, conclusion: TermLiteral) -> StepId:
+        say(self.board, premise ^ 1)
+        say(self.board, conclusion)
+        return self.debt_for(Owed.TRUISM, premise, conclusion, 0)
+
     def promise(self, call: tuple) -> StepId:
-        """Likewise, by a function that gets the arguments after it."""
+        """As `owe`, with a function that will justify it, and that one's arguments."""
         number = self.promise_numbers.setdefault(call, len(self.promises))
         if number == len(self.promises):
             self.promises.append(call)

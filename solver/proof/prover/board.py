@@ -111,7 +111,7 @@ class Board:
         return False
 
     def choose(self) -> cython.bint:
-        """Goes on with the oldest clause that is not true, under attack if possible. False if all are."""
+        """Goes on with the oldest clause that is not true, best one under attack. False if all are."""
         best: TermLiteral = -1
         for index in range(self.clauses.size()):
             clause = self.clauses[index]
@@ -138,7 +138,7 @@ class Board:
         return best >= 0
 
     def analyze(self) -> StepId:
-        """Resolves the conflict within its level, and jumps back. On level 0 the result is the goal's proof."""
+        """Resolves the conflict within its level, and jumps back. On level 0 that proves the goal."""
         level: cython.int = 0
         for position in range(self.clauses[self.conflict].first, self.clauses[self.conflict].end):
             level = max(level, self.standings[term_of(self.slots[position].literal)].level)

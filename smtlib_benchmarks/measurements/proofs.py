@@ -18,7 +18,7 @@ from smtlib_benchmarks.running.solvers import find_executable
 QUICK_SECONDS = 5
 PROVING_SECONDS = 20
 CHECKING_SECONDS = 120
-REPEATS = 3  # at most, of a run that takes less than a second; the fastest counts
+REPEATS = 3  # on a file that takes less than a second; the fastest run counts
 
 
 @dataclass
@@ -44,26 +44,27 @@ def verdicts(reply: str) -> list[str]:
     return [line for line in reply.splitlines() if line in ("sat", "unsat", "unknown")]
 
 
-def fastest(seconds: int, program: str, *arguments: str | Path) -> tuple[str, float]:
-    runs = [run(seconds, program, *arguments)]
-    while len(runs) < REPEATS and runs[0][1] < 1:
-        runs.append(run(seconds, program, *arguments))
-    return runs[0][0], min(taken for _, taken in runs)
-
-
 def measure(script: Path) -> Timing | None:
+    """Runs with and without a proof take turns, as the machine's speed drifts."""
     if "sat" in expected_verdicts(script):
         return None
-    reply, solving = fastest(QUICK_SECONDS, "farkas", script)
+    reply, solving = run(QUICK_SECONDS, "farkas", script)
     if verdicts(reply) != ["unsat"]:
         return None
+    timing = Timing(script, solving, proving=PROVING_SECONDS)
     with tempfile.TemporaryDirectory() as folder:
         proof = Path(folder, "proof.alethe")
-        reply, proving = fastest(PROVING_SECONDS, "farkas", f"--proof={proof}", script)
-        if verdicts(reply) != ["unsat"] or b"(step " not in proof.read_bytes():
-            return Timing(script, solving, failure=f"proving: {reply}")
-        verdict, checking = run(CHECKING_SECONDS, "farkas-check", "--strict", script, proof)
-    return Timing(script, solving, proving, checking, "" if verdict == "valid" else f"checking: {verdict}")
+        for repeat in range(REPEATS if solving < 1 else 1):
+            if repeat:
+                timing.solving = min(timing.solving, run(QUICK_SECONDS, "farkas", script)[1])
+            proof.unlink(missing_ok=True)  # ext4 would flush a file that is overwritten
+            reply, proving = run(PROVING_SECONDS, "farkas", f"--proof={proof}", script)
+            if verdicts(reply) != ["unsat"] or b"(step " not in proof.read_bytes():
+                return Timing(script, solving, failure=f"proving: {reply}")
+            timing.proving = min(timing.proving, proving)
+        reply, timing.checking = run(CHECKING_SECONDS, "farkas-check", "--strict", script, proof)
+    timing.failure = "" if reply == "valid" else f"checking: {reply}"
+    return timing
 
 
 def row(title: str, timings: list[Timing]) -> str:

@@ -184,12 +184,7 @@ class Debts(Premises):
             part = citation_of(journal, link, position)
             if is_won(self.board):
                 break
-            is_leaf: cython.bint = kind == Kind.ITE and is_constant(terms, journal.entries[part].source)
-            if (
-                is_number(self.graph, journal.entries[part].image)
-                and self.names.is_faithful(part)
-                and not is_leaf
-            ):
+            if is_number(self.graph, journal.entries[part].image) and self.names.is_faithful(part):
                 self.frontier.push_back(journal.entries[part].image)
             else:
                 self.add_link(part)
@@ -273,9 +268,8 @@ class Debts(Premises):
                     goal = formula
                 else:
                     self.inner.push_back(formula)
-        for second in range(0 if goal == NO_TERM else self.inner.size()):
-            for first in range(second):
-                state_transitivity(board, self.inner[first], self.inner[second], goal)
+        if goal != NO_TERM and self.inner.size() >= 2:
+            state_transitivity(board, self.inner[self.inner.size() - 2], self.inner.back(), goal)
         return 0
 
     # ---- Claims

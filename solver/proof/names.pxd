@@ -44,6 +44,7 @@ cdef class Names:
     cdef TermId known_term(self, Ref ref) noexcept
     cdef int find_name(self, Ref ref) except -2
     cdef bint inherits(self, Ref ref, EntryId origin) noexcept
+    cdef bint is_copy(self, Ref ref, Ref original) noexcept
     cdef TermId spell(self, Ref ref) except -1
     cdef TermId spell_floor(self, Ref sum) noexcept
     cdef int find_source(self, EntryId index) except -2

@@ -1,8 +1,8 @@
 """A term for each node of the graph, by which a proof speaks of it.
 
-A node inherits the name of what it was made from wherever it can. Then most links hold by their very words, and
-a proof says nothing about the parts of a formula that normalization and the passes only copied. Other nodes are
-spelled out over the names of their operands. A number that is whole by its form has a name of the sort Int.
+A node inherits the name of what it was made from wherever it can. Then most links hold by their very words,
+and a proof says nothing about the parts of a formula that normalization and the passes only copied. Other
+nodes are spelled out over the names of their operands. A number that is whole by its form has an Int name.
 """
 
 import cython
@@ -166,7 +166,7 @@ class Names:
                 return False
             return shape != Shape.SELECTION or sort_of(terms, term_of(source)) == sort
         if entry.note != Note.NORMALIZED:
-            return False
+            return entry.note == Note.REBUILT and entry.image == ref and self.is_copy(ref, entry.source)
         if shape == Shape.SUM:
             is_fit: cython.bint = is_linear(terms, entry.source) and sort_of(terms, entry.source) == sort
             is_fit &= leaf_count(self.graph, ref) > 0
@@ -175,6 +175,22 @@ class Names:
         else:
             is_fit = is_atom(self.graph, ref) and is_comparison(terms, entry.source)
         return is_fit and self.recall(Question.FIDELITY, origin) > 0
+
+    def is_copy(self, ref: Ref, original: Ref) -> cython.bint:
+        """Whether they are the same atom or sum over operands with the same names."""
+        graph, count = self.graph, arity_of(self.graph, ref)
+        if shape_of(graph, ref) != shape_of(graph, original) or count != arity_of(graph, original):
+            return False
+        if not is_atom(graph, ref) and shape_of(graph, ref) not in (Shape.SUM, Shape.SAME):
+            return False
+        for position in range(graph.nodes[node_of(ref)].number_count):
+            if not Q.equal(number(graph, ref, position), number(graph, original, position)):
+                return False
+        is_same: cython.bint = True
+        for position in range(count):
+            name = self.recall(Question.NAME, node_of(operand(graph, ref, position)))
+            is_same &= name == self.recall(Question.NAME, node_of(operand(graph, original, position)))
+        return is_same
 
     def spell(self, ref: Ref) -> TermId:
         """Once its operands have their names."""

@@ -29,6 +29,7 @@ cdef class ResolutionRecorder(Recorder):
     cdef Analysis analysis
     cdef HashIndex index
     cdef vector[KnownClause] known
+    cdef vector[KnownClause] last_reasons  # by literal, as `index` is too large for the cache
     cdef vector[StepId] units  # by variable that is assigned on level 0
     cdef int settled  # how many literals of the trail have their unit
     cdef StepId refutation  # the empty clause, or NO_STEP

@@ -116,6 +116,7 @@ class ResolutionRecorder(Recorder):
                 kept += 1
         self.known.resize(kept)
         self.units.resize(mark.variables)
+        self.last_reasons.clear()
         self.settled = self.trail.literals.size()
         for position in range(mark.settled, self.settled):
             variable = variable_of(self.trail.literals[position])
@@ -180,6 +181,7 @@ class ResolutionRecorder(Recorder):
     def settle_units(self) -> None:
         end = self.trail.level_starts[0] if self.trail.level else self.trail.literals.size()
         self.units.resize(self.trail.owners.size(), NO_STEP)
+        self.last_reasons.resize(2 * self.units.size())
         while self.settled < end:
             literal = self.trail.literals[self.settled]
             self.settled += 1
@@ -213,7 +215,12 @@ class ResolutionRecorder(Recorder):
             self.analysis.push_antecedents(literal)
             self.clause.swap(self.analysis.antecedents)
         self.clause.push_back(literal)
-        return self.step_for(cython.address(self.clause), NO_ENTRY)
+        fingerprint = fingerprint_of(self.clause.data(), self.clause.size())
+        if self.last_reasons[literal].fingerprint != fingerprint:
+            self.last_reasons[literal] = KnownClause(
+                fingerprint, self.step_for(cython.address(self.clause), NO_ENTRY)
+            )
+        return self.last_reasons[literal].step
 
     def step_for(self, clause: cython.pointer[vector[Literal]], grounds: Citation) -> StepId:
         step = self.find(fingerprint_of(clause.data(), clause.size()))

@@ -1,9 +1,9 @@
 """A solver whose answer may come from another process, with a model, or with a core and perhaps a proof."""
 
 from cython.cimports.farkas.solver.formula.model import Model
+from cython.cimports.farkas.solver.schedule.workers.parcel import unpack_model
 from cython.cimports.farkas.solver.solver import Solver
 
-from farkas.solver.schedule.workers.parcel import unpack_model
 from farkas.solver.settings import OutOfReach
 
 

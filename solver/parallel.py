@@ -20,12 +20,16 @@ from farkas.solver.proof.errors import ProofFailure
 from farkas.solver.schedule.workers.team import Role, Team
 from farkas.solver.settings import OutOfReach
 
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from typing import Any
+
 
 @cython.final
 @cython.cclass
 class ParallelSolver(DelegatingSolver):
     team: object
-    shipped_proof: object  # the winner's, or None
+    shipped_proof: "Any"  # the winner's, or None
 
     def __init__(self, terms: TermStore, settings: Settings, budget: Budget, team: Team) -> None:
         super().__init__(terms, settings, budget)

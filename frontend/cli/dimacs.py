@@ -23,6 +23,7 @@ from farkas.solver.settings import FORCED_ENGINES, OutOfReach
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
 VALUES_PER_LINE = cython.declare(cython.int, 10)
 LINES_PER_WRITE = 1000
@@ -40,7 +41,7 @@ class DimacsRun:
     cnf: Cnf
     engine: Engine
     proof: object  # a DimacsProof, if one is wanted
-    sent: object  # by a worker that found the answer: a byte for each variable, or its `evidence`
+    sent: "Any"  # by a worker that found the answer: a byte for each variable, or its `evidence`
 
     def __init__(self, output: Output, limits: Limits, chosen: dict[str, Value]) -> None:
         self.output = output

@@ -80,7 +80,8 @@ class Symmetries:
         return images[self.whole >> 1] == self.whole
 
     def number_all(self, literals: list[int]) -> None:
-        terms, pending = self.terms, [(literal >> 1, None) for literal in literals]
+        terms = self.terms
+        pending: list[tuple[int, list[int] | None]] = [(literal >> 1, None) for literal in literals]
         term: TermId
         while pending:
             term, operands = pending.pop()

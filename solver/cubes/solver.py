@@ -27,7 +27,7 @@ SOLO_SECONDS = 0.25
 class CubeSolver(DelegatingSolver):
     wage: Callable[[Campaign], None]
     solo_ticks: object
-    refutation: Refutation | None  # the workers'
+    refutation: Refutation  # the workers' last
 
     def __init__(
         self,
@@ -87,10 +87,11 @@ class CubeSolver(DelegatingSolver):
         for name, count in campaign.counters.items():
             self.counters.count(name, count)
         budget.spent += campaign.spent
-        self.worker_model, self.refutation = campaign.model, campaign.root.refutation
+        self.worker_model = campaign.model
         if self.worker_model is not None:
             return Verdict.SAT
-        if self.refutation is not None:
+        if campaign.root.refutation is not None:
+            self.refutation = campaign.root.refutation
             self.worker_core = self.refutation.core
             return Verdict.UNSAT
         if not budget.reason:

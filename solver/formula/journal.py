@@ -1,7 +1,7 @@
 """Why each step from the assertions to the clauses is right, in just enough words to prove it later.
 
 There is a journal only if a proof is wanted. An entry cites only older entries, and the definitions of nodes
-that existed when it was made, so no proof runs in a circle. A missing citation loses a proof, never an answer.
+that existed when it was made, so no proof runs in a circle. A missing citation loses only a proof.
 """
 
 import cython

@@ -174,7 +174,7 @@ class Counting(Rewriter):
 
     def cite_clauses(self, literals: list[int], count: int) -> None:
         members = sorted(literals)
-        pairs = (
+        pairs: list[tuple[int, ...]] = (
             [(first, second) for first in members for second in members if first < second]
             if count == 1
             else []

@@ -33,6 +33,9 @@ cdef inline TermId conditional(TermStore terms, TermId condition, TermId then, T
 cdef inline TermId as_real(TermStore terms, TermId term) noexcept nogil:
     return term if sort_of(terms, term) == Sort.REAL else unary(terms, Kind.TO_REAL, Sort.REAL, term)
 
+cdef inline TermId as_int(TermStore terms, TermId term) noexcept nogil:
+    return term if sort_of(terms, term) == Sort.INT else unary(terms, Kind.TO_INT, Sort.INT, term)
+
 cdef inline TermId numeral(TermStore terms, Rational value, Sort sort) noexcept nogil:
     cdef TermId term = terms.number(Q.whole(Z.absolute(value.numerator)), sort)
     if not Q.is_whole(value):

@@ -13,7 +13,7 @@ from farkas.solver.terms.store cimport TermId
 @cython.final
 cdef class Debts(Premises):
     cdef Normalizer normalizer
-    cdef object orders  # made on demand
+    cdef list specialists
     cdef dict assumptions  # steps, by term
     cdef dict parts  # by wide link: the link of its part that ends at each node
     cdef dict parents  # by wide link of a term: the connective and the position at which each term within it is

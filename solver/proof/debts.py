@@ -31,6 +31,7 @@ from cython.cimports.farkas.solver.formula.normalizer import Normalizer
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.preprocess.batch import Batch
 from cython.cimports.farkas.solver.proof.builder import (
+    as_int,
     as_sort,
     equation,
     has_constant_divisor,
@@ -41,10 +42,9 @@ from cython.cimports.farkas.solver.proof.builder import (
     scaled,
     sort_of,
     stripped,
-    unary,
 )
 from cython.cimports.farkas.solver.proof.names import Names
-from cython.cimports.farkas.solver.proof.premises import Owed, Premises
+from cython.cimports.farkas.solver.proof.premises import Owed, Premises, Topic
 from cython.cimports.farkas.solver.proof.prover.board import is_won, say
 from cython.cimports.farkas.solver.proof.prover.connectives import (
     open_connective,
@@ -87,13 +87,23 @@ from cython.cimports.farkas.solver.terms.store import (
 from farkas.solver.support.loading import load
 
 NARROW = cython.declare(cython.int, 8)  # a wider conjunction is not opened whole for one conjunct
+SPECIALISTS = (  # by Topic
+    ("farkas.solver.proof.diagrams", "Diagrams"),
+    ("farkas.solver.proof.nests", "Nests"),
+    ("farkas.solver.proof.orders", "Orders"),
+)
 
 
 class Debts(Premises):
     def __init__(self, names: Names, normalizer: Normalizer, batch: Batch, steps: Steps) -> None:
         super().__init__(names, batch, steps)
-        self.normalizer = normalizer
+        self.normalizer, self.specialists = normalizer, [None] * len(SPECIALISTS)
         self.assumptions, self.parts, self.parents, self.pairs = {}, {}, {}, {}
+
+    def specialist(self, topic: Topic) -> object:
+        if self.specialists[topic] is None:
+            self.specialists[topic] = load(*SPECIALISTS[topic])(self)
+        return self.specialists[topic]
 
     def pay(self, pending: StepId) -> StepId:
         steps, graph = self.board.steps, self.graph
@@ -122,7 +132,7 @@ class Debts(Premises):
             for branch in range(1, 3):
                 self.add_ranges(operand(graph, debt.subject, branch))
         elif debt.kind >= Owed.EXCLUSION:
-            self.nests().justify(debt.kind, debt.subject, debt.first, debt.second)
+            self.specialist(Topic.NESTS).justify(debt.kind, debt.subject, debt.first, debt.second)
         elif debt.kind == Owed.PROMISE:
             justify, *arguments = self.promises[debt.subject]
             justify(*arguments)
@@ -197,7 +207,7 @@ class Debts(Premises):
     def suggest_floor(self, term: TermId, dividend: Ref) -> cython.int:
         """The quotient within a term is the floor that the builder made, which only rounding can show."""
         terms, linear, value = self.terms, self.normalizer.linear, argument(self.terms, term, 0)
-        quotient, divisor = unary(terms, Kind.TO_INT, Sort.INT, value), Q.of(1)
+        quotient, divisor = as_int(terms, value), Q.of(1)
         if kind_of(terms, term) != Kind.IS_INT:
             quotient = operation(terms, Kind.DIV, value, argument(terms, term, 1))
             divisor = constant_value(terms, argument(terms, term, 1))
@@ -279,12 +289,10 @@ class Debts(Premises):
         if entry.note == Note.INSTANTIATED:
             return self.justify_instance(claim)
         if entry.note == Note.SWITCHED:
-            self.nests().justify_switched(claim)
+            self.specialist(Topic.NESTS).justify_switched(claim)
             return 0
         if entry.note == Note.ORDERED:
-            if self.orders is None:
-                self.orders = load("farkas.solver.proof.orders", "Orders")(self)
-            self.orders.justify(claim)
+            self.specialist(Topic.ORDERS).justify(claim)
             return self.unfold(entry.image)
         if entry.note == Note.ASSERTED:
             if entry.source not in self.assumptions:

@@ -26,6 +26,11 @@ cdef enum Owed:
     RISE  # the first tests of a chain fail where what they test is above all of their constants
     ARM_SIDE  # of a LIFTED entry and its ARM, in one of two directions
 
+cdef enum Topic:
+    DIAGRAMS
+    NESTS
+    ORDERS
+
 cdef struct Debt:
     Owed kind
     int subject, first, second
@@ -39,7 +44,7 @@ cdef class Premises:
     cdef Prover prover
     cdef Board board
     cdef Batch batch
-    cdef object multiplication, diagrams, lifts  # made on demand
+    cdef object multiplication  # made on demand
     cdef dict promise_numbers
     cdef list promises  # each a function that cites what proves it, and its arguments
     cdef vector[Debt] debts
@@ -52,10 +57,10 @@ cdef class Premises:
 
     cdef void begin(self) noexcept
     cdef StepId finish(self) except -2
-    cdef StepId promise(self, tuple call) except -2
+    cdef StepId promise(self, object call) except -2
     cdef StepId debt_for(self, Owed kind, int subject, int first, int second) noexcept
     cdef StepId truism(self, TermLiteral premise, TermLiteral conclusion) noexcept
-    cdef object nests(self)
+    cdef object specialist(self, Topic topic)
     cdef StepId owe(self, Owed kind, int subject, int first, int second) noexcept
     cdef int cite(self, Citation citation) except -1
     cdef int cite_all(self, EntryId entry) except -1

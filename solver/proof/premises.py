@@ -35,7 +35,7 @@ from cython.cimports.farkas.solver.formula.journal import (
 from cython.cimports.farkas.solver.preprocess.batch import Batch
 from cython.cimports.farkas.solver.proof.builder import equation
 from cython.cimports.farkas.solver.proof.names import Names
-from cython.cimports.farkas.solver.proof.premises import Debt, Owed
+from cython.cimports.farkas.solver.proof.premises import Debt, Owed, Topic
 from cython.cimports.farkas.solver.proof.prover.board import is_won, say, truth_of
 from cython.cimports.farkas.solver.proof.prover.connectives import state_clause, state_congruence
 from cython.cimports.farkas.solver.proof.prover.prover import Prover
@@ -142,7 +142,7 @@ class Premises:
         say(self.board, conclusion)
         return self.debt_for(Owed.TRUISM, premise, conclusion, 0)
 
-    def promise(self, call: tuple) -> StepId:
+    def promise(self, call: object) -> StepId:
         """As `owe`, with a function that will justify it, and that one's arguments."""
         number = self.promise_numbers.setdefault(call, len(self.promises))
         if number == len(self.promises):
@@ -168,7 +168,7 @@ class Premises:
         elif entry.note == Note.SPLIT:
             self.board.suggestions.push_back(self.names.source(citation))
         elif entry.note == Note.LIFTED:
-            self.nests().state_lifted(citation)
+            self.specialist(Topic.NESTS).state_lifted(citation)
         elif entry.note == Note.GROUP:
             self.cite_all(citation)
         else:
@@ -232,9 +232,7 @@ class Premises:
         if entry.note == Note.RANGES:
             self.add_ranges(entry.image)
         elif entry.note == Note.COUNTED:
-            if self.diagrams is None:
-                self.diagrams = load("farkas.solver.proof.diagrams", "Diagrams")(self)
-            self.diagrams.state(entry.image)
+            self.specialist(Topic.DIAGRAMS).state(entry.image)
         elif entry.note == Note.CONGRUENT:
             state_congruence(self.board, names.term(entry.source), names.term(entry.image))
         elif entry.note == Note.SIGNS:
@@ -248,10 +246,9 @@ class Premises:
                 self.prover.theories().state_read(array, names.term(entry.image))
         return 0
 
-    def nests(self) -> object:
-        if self.lifts is None:
-            self.lifts = load("farkas.solver.proof.nests", "Nests")(self)
-        return self.lifts
+    def specialist(self, topic: Topic) -> object:
+        """A module for the steps of one pass, loaded on demand."""
+        raise NotImplementedError
 
     def products(self) -> object:
         if self.multiplication is None:

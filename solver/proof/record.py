@@ -41,6 +41,7 @@ class Record:
 
     def note_refutation(self, search: Search) -> None:
         """While the engine's trail still explains it."""
+        self.recorder.settle_units()
         self.logging_search = search if search.keeps_own_log else None
         if self.logging_search is None:
             self.refutation = self.recorder.refute_assumptions(cython.address(self.engine.failed))

@@ -61,7 +61,9 @@ def plan_for(settings: Settings, features: Features, allows_rival: cython.bint) 
         plan.turns.push_back(Turn(Lane.NARROW, work, GROWTH_BESIDE_RIVAL if has_rival else 2))
     has_proposer: cython.bint = allows_rival and wants_proposer(settings, features)
     if has_proposer and not has_rival:
-        main = Turn(Lane.MAIN, FIRST_TURN << min(features.proposer_setbacks, MOST_SETBACKS), GROWTH_BESIDE_RIVAL**2)
+        main = Turn(
+            Lane.MAIN, FIRST_TURN << min(features.proposer_setbacks, MOST_SETBACKS), GROWTH_BESIDE_RIVAL**2
+        )
     plan.turns.push_back(main)
     if has_rival:
         plan.turns.push_back(Turn(Lane.RIVAL, int(GROWTH_BESIDE_RIVAL * first_turn), main.growth))

@@ -11,6 +11,7 @@ from tests.checker.inferences import INFERENCES, Inference
 from tests.checker.oracle import has_counterexample, mutated, relatives, without_choices
 from tests.differential.syntax import items
 
+ENTAILING = RULES - {"symmetry"}  # which has test_symmetry.py
 MUTANTS = 400  # for a rule
 CONFIRMED = 3  # of the rejected changes to a part, so many must be known to be unsound
 
@@ -37,8 +38,8 @@ def is_unsound(inference):
 
 
 def test_every_rule_has_an_inference():
-    assert {inference.rule for inference in INFERENCES} == RULES
-    assert {inference.rule for inference in INFERENCES if inference.premises} == WITH_PREMISES
+    assert {inference.rule for inference in INFERENCES} == ENTAILING
+    assert {inference.rule for inference in INFERENCES if inference.premises} == WITH_PREMISES & ENTAILING
 
 
 @pytest.mark.parametrize("inference", INFERENCES, ids=lambda inference: inference.rule)
@@ -48,7 +49,7 @@ def test_an_inference_is_accepted_by_its_own_rule(inference):
     assert replace(inference, literals="").fault() is not None
 
 
-@pytest.mark.parametrize("rule", sorted(RULES))
+@pytest.mark.parametrize("rule", sorted(ENTAILING))
 def test_a_change_of_conclusion_or_premise_that_is_unsound_is_rejected(rule):
     random = Random(rule)
     originals = [inference for inference in INFERENCES if inference.rule == rule]

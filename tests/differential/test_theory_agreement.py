@@ -1,4 +1,4 @@
-"""Functions, arrays and datatypes. They have no proofs, so nothing here is certified."""
+"""Functions, arrays and datatypes."""
 
 import pytest
 
@@ -17,3 +17,8 @@ def test_random_scripts(kind):
 def test_dialogues():
     tally = run("theory-dialogues", 60, ())
     assert all(tally[query] >= 10 for query in VERDICT_NEEDED)
+
+
+@pytest.mark.parametrize("kind", MIXES)
+def test_certified_scripts(kind):
+    run(kind, 60, ("--certify",))

@@ -92,7 +92,7 @@ def test_help_lists_every_option():
         for line in manual.help_text().splitlines()
         if line.startswith("  --")
     }
-    assert listed == {f"--{name}" for name in OPTIONS} - {"--await-worker"}
+    assert listed == {f"--{name}" for name in OPTIONS} - {"--await-worker", "--turn-log"}
 
 
 def test_the_options_page_is_current():

@@ -262,15 +262,34 @@ def test_a_worker_that_outgrows_the_memory_limit_ends_itself():
     assert lines[0] == "unsat" and counters_in(lines)["lost-workers"] == 1
 
 
-@pytest.mark.parametrize("flags", ["--jobs=2 --certify", "--produce-proofs --jobs=0", "--jobs=257"])
-def test_wrong_usage(flags):
-    process = run(*flags.split())
+def test_too_many_jobs():
+    process = run("--jobs=257")
     assert process.returncode == 2 and b"jobs" in process.stderr
 
 
-def test_a_script_cannot_ask_for_proofs():
-    error, answer = replies("(set-option :produce-proofs true)(check-sat)", "--jobs=2")
-    assert "--jobs=2 cannot log a proof" in error and answer == "sat"
+@pytest.mark.parametrize("worker", [1, 2, 3, 6])
+def test_a_worker_brings_its_proof(worker):
+    script = f"(push){pigeons(5)}(check-sat)(pop)(check-sat){STATISTICS}"
+    lines = replies(script, "--certify", *won_by(worker))
+    counters = counters_in(lines)
+    assert lines[:2] == ["unsat", "sat"] and counters["worker-answers"] == 2
+    assert "proof-searches" not in counters and counters["imported-clauses"] == 0
+
+
+def test_the_main_process_keeps_its_proof_through_the_fork():
+    lines = replies(f"{pigeons(7)}(check-sat){STATISTICS}", "--certify", "--jobs=2", "--solo-ticks=10000")
+    assert lines[0] == "unsat" and counters_in(lines)["workers"] == 1
+
+
+def test_certified_workers_agree_with_z3():
+    agree_with_z3("dialogues", 25, "--certify", *won_by(1))
+
+
+def test_a_worker_brings_its_drat_proof(tmp_path):
+    flags = ("--stats", "--certify", f"--proof={tmp_path / 'drat'}", *won_by(1))
+    code, lines = test_dimacs.answer(test_dimacs.pigeons(5), *flags)
+    assert (code, test_dimacs.figures_of(lines)["worker-answers"]) == (20, 1)
+    assert (tmp_path / "drat").read_text().endswith("\n0\n")
 
 
 @pytest.mark.parametrize(

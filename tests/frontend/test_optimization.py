@@ -191,11 +191,9 @@ def test_certifying_catches_an_optimum_that_is_none(monkeypatch):
     assert code == 1 and "a model that it had ruled out" in printed and printed.endswith("unknown\n")
 
 
-def test_what_has_no_proof_is_not_certified():
-    lines = causes(
-        f"{XY}(declare-fun f (Int) Int)(assert (< (f x) 3))(maximize (f x))(check-sat)", "--certify"
-    )
-    assert "no proofs yet" in lines[0] and lines[1] == "unknown"
+def test_an_optimum_over_functions_is_certified():
+    script = f"{XY}(declare-fun f (Int) Int)(assert (< (f x) 3))(maximize (f x))(check-sat)"
+    assert causes(script, "--certify") == ["sat"]
 
 
 def test_the_checker_follows_a_script_with_objectives(tmp_path):

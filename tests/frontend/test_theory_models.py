@@ -98,14 +98,3 @@ def test_a_selector_of_another_constructor_is_defined():
 def test_a_div0_of_the_script_is_not_division_by_zero():
     script = "(declare-fun div0 (Int Int) Int)(assert (= (div0 1 0) 2))(assert (= (div 1 0) 3))"
     assert verdict(script, model_of(script)) is None
-
-
-def test_there_is_no_proof_but_the_verdict_stays(tmp_path):
-    script = (
-        "(declare-fun f (Int) Int)(declare-const i Int)(assert (= i 1))(assert (< (f i) (f 1)))(check-sat)"
-    )
-    answer, error = replies(f"(set-option :produce-proofs true){script}(get-proof)")
-    assert answer == "unsat" and error.startswith("(error") and "proof" in error and "bug" not in error
-    for flag, expected in ((f"--proof={tmp_path / 'proof'}", "unsat"), ("--certify", "unknown")):
-        error, answer = replies(script, flag)
-        assert answer == expected and error.startswith("(error") and "bug" not in error

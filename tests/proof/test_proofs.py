@@ -6,6 +6,7 @@ import subprocess
 import pytest
 
 from smtlib_benchmarks.running.solvers import find_executable
+from tests.forcing import AS_WRITTEN
 from tests.frontend.running import HANG_SECONDS, causes, pigeons, replies, run
 from tests.preprocess.test_passes import WRAP_AROUND
 from tests.solving import declare, solve
@@ -17,7 +18,7 @@ DECLARATIONS = declare("Int", "a b c") + declare("Real", "x y") + declare("Bool"
 def check(folder, script, proof):
     (folder / "script.smt2").write_text(script)
     (folder / "proof.alethe").write_text(proof)
-    command = [find_executable("farkas-check"), "script.smt2", "proof.alethe"]
+    command = [find_executable("farkas-check"), "--strict", "script.smt2", "proof.alethe"]
     return subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=HANG_SECONDS).stdout
 
 
@@ -72,7 +73,7 @@ def test_each_operator_has_its_steps(assertions, rule, tmp_path):
 def test_integer_steps_are_proved_by_a_split(technique, counter, assertions):
     others = {"gcd-test", "diophantine", "gomory-cuts", "tighten-bounds", "proof-branching", "lattice"}
     flags = [f"--no-{name}" for name in sorted(others - {technique})]
-    verdict, counters = solve(f"{DECLARATIONS} (assert (and {assertions}))", "--certify", *flags)
+    verdict, counters = solve(f"{DECLARATIONS} (assert (and {assertions}))", "--certify", *AS_WRITTEN, *flags)
     assert verdict == "unsat"
     assert counters[counter] > 0
 
@@ -125,7 +126,7 @@ def test_get_proof_needs_its_option_and_unsat():
     ]
 
 
-@pytest.mark.parametrize("flag", ["--engine=bdd", "--arithmetic=omega", "--hyper-binary", "--lift-ite"])
+@pytest.mark.parametrize("flag", ["--engine=bdd", "--arithmetic=omega", "--hyper-binary"])
 def test_a_method_that_cannot_log_is_refused_beside_a_proof(flag):
     process = run("--certify", flag)
     assert process.returncode == 2

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.forcing import assert_all, core_of
-from tests.frontend.running import pigeons, replies, run
+from tests.frontend.running import pigeons, replies
 from tests.frontend.test_jobs import won_by
 from tests.solving import declare, solve
 from tests.theories.test_functions import cases
@@ -145,11 +145,5 @@ def test_the_dialogue_goes_on_after_a_limit(seat, limit, reason):
 REFUTED = SYMBOLS + assert_all(*MIXED, "(distinct (f i) (f 2))") + "(check-sat)"
 
 
-def test_get_proof_says_that_there_is_none():
-    verdict, reply = replies(f"(set-option :produce-proofs true){REFUTED}(get-proof)")
-    assert verdict == "unsat" and reply.startswith("(error ") and "proof" in reply
-
-
-def test_certify_says_that_there_is_no_proof():
-    process = run("--certify", script=REFUTED)
-    assert process.returncode >= 0 and b"proof" in process.stdout + process.stderr
+def test_a_refutation_across_theories_is_certified():
+    assert replies(REFUTED, "--certify") == ["unsat"]

@@ -98,7 +98,7 @@ def test_a_distinct_has_no_limit_but_has_no_proof_beyond_one():
     clash = "(assert (<= x7 x4000 x7))(check-sat)(get-proof)"
     verdict, refusal = replies(f"(set-option :produce-proofs true){text}{clash}")
     assert verdict == "unsat"
-    assert "no proofs" in refusal
+    assert "there is no proof of this yet: a distinct of more than 3000 terms" in refusal
 
 
 def test_a_long_distinct_and_functions_agree_on_one_model():

@@ -1,4 +1,4 @@
-"""Comparisons of terms as bounds on columns. Every term that is not linear is an unknown, as in `la_generic`."""
+"""Comparisons of terms as bounds on columns. A term that is not linear is an unknown, as in `la_generic`."""
 
 import cython
 from cython.cimports.farkas.solver.numbers import rational as Q

@@ -47,7 +47,7 @@ class Congruence:
         self.signatures = HashIndex()
 
     def refute(self) -> cython.bint:
-        """False if the trail is consistent. Constants that clash are left to arithmetic where it can see it."""
+        """False if the trail is consistent. Constants that clash are left to arithmetic, if it sees that."""
         has_news: cython.bint = False
         for place in range(self.consistent, self.board.trail.size()):
             has_news |= self.is_relevant(self.board.trail[place])

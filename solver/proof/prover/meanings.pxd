@@ -21,7 +21,7 @@ cdef class Meanings:
     cdef TermId meaning(self, TermId term) noexcept
     cdef StepId prove_meaning(self, TermId term) noexcept
     cdef StepId prove_cases(self, TermId selection) noexcept
-    cdef TermId pairs_differ(self, TermId distinct) noexcept
+    cdef TermId pairs_differ(self, TermId distinct) except -1
     cdef StepId axiom(self, Rule rule, TermId formula) noexcept
 
 cdef TermId division_bounds(TermStore terms, TermId quotient, int sign) noexcept

@@ -3,6 +3,7 @@
 import cython
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.proof.builder import (
+    as_int,
     as_real,
     conditional,
     joined,
@@ -42,6 +43,7 @@ from cython.cimports.farkas.solver.proof.steps import (
 from cython.cimports.farkas.solver.support.budget import Budget, exhausted
 from cython.cimports.farkas.solver.terms.store import (
     FALSE_TERM,
+    LONGEST_DISTINCT,
     Kind,
     Sort,
     TermId,
@@ -49,6 +51,8 @@ from cython.cimports.farkas.solver.terms.store import (
     argument,
     constant_value,
 )
+
+from farkas.solver.proof.errors import ProofFailure
 
 
 class Meanings:
@@ -75,8 +79,8 @@ class Meanings:
                 open_connective(self.board, argument(terms, argument(terms, meaning, 1), 0))
         elif kind == Kind.MOD:
             self.open(operation(terms, Kind.DIV, argument(terms, term, 0), argument(terms, term, 1)))
-        elif kind == Kind.IS_INT:
-            self.open(unary(terms, Kind.TO_INT, Sort.INT, argument(terms, term, 0)))
+        elif kind == Kind.IS_INT and sort_of(terms, argument(terms, term, 0)) == Sort.REAL:
+            self.open(as_int(terms, argument(terms, term, 0)))
 
     def state_difference(self, distinct: TermId, first: cython.int, second: cython.int) -> None:
         """What a distinct says of its arguments at two positions."""
@@ -106,7 +110,7 @@ class Meanings:
         if kind == Kind.DISTINCT:
             return self.axiom(DISTINCT_ELIM, relation(terms, Kind.EQUAL, term, self.pairs_differ(term)))
         if kind == Kind.IS_INT:
-            floor = unary(terms, Kind.TO_REAL, Sort.REAL, unary(terms, Kind.TO_INT, Sort.INT, value))
+            floor = as_real(terms, as_int(terms, value))
             is_whole = relation(terms, Kind.EQUAL, floor, value)
             return self.axiom(IS_INT_INTRO, relation(terms, Kind.EQUAL, term, is_whole))
         if kind == Kind.ABS:
@@ -150,6 +154,8 @@ class Meanings:
         terms, arity = self.terms, self.terms.terms[distinct].arity
         if arity > 2 and sort_of(terms, argument(terms, distinct, 0)) == Sort.BOOL:
             return FALSE_TERM
+        if arity > LONGEST_DISTINCT:
+            raise ProofFailure(f"a distinct of more than {LONGEST_DISTINCT} terms has too many pairs")
         self.operands.clear()
         for first in range(arity):
             if exhausted(self.budget):

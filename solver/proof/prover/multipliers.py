@@ -178,7 +178,7 @@ class Multipliers:
         return False
 
     def branch(self) -> cython.bint:
-        """On an integer whose value is not whole: a whole form if an equation fixes it, or else an unknown."""
+        """On an integer whose value is not whole: a form that an equation fixes, or else an unknown."""
         for is_unknown in range(2):
             for form in self.bounded:
                 for position in range(size_of(self.forms, form) if is_unknown else 0, -1, -1):

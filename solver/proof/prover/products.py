@@ -53,7 +53,7 @@ class Products:
     board: Board
     terms: TermStore
     speller: Speller
-    polynomials: dict
+    polynomials: dict[int, object]
 
     def __init__(self, board: Board) -> None:
         self.board = board

@@ -118,7 +118,7 @@ class Structures:
 
     @cython.cfunc
     def find_cycle(self, constructors: dict[int, int]) -> None:
-        """Strips the classes whose fields lead to none that is left. From any that stays, a cycle is ahead."""
+        """Strips the classes whose fields lead to none that is left. Any that stays leads to a cycle."""
         fields = {root: self.terms.describe(term)[2][1:] for root, term in constructors.items()}
         count = -1
         while count != len(fields):

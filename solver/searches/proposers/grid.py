@@ -42,7 +42,9 @@ class Grid:
             if self.problem.is_hub(column):
                 for value in range(self.numbers[column].low, self.numbers[column].high):
                     rung = self.encoding.at_most(self.numbers[column], value)
-                    decisions.order.rank(variable_of(rung), SLIGHT_ACTIVITY * (1 + random_below(random, 1000)))
+                    decisions.order.rank(
+                        variable_of(rung), SLIGHT_ACTIVITY * (1 + random_below(random, 1000))
+                    )
 
     def solve(self) -> Verdict:
         """UNSAT says only that this grid is of no use, which includes being too large."""

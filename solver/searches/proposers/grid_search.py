@@ -1,8 +1,8 @@
 """Looks for a model whose numbers are all small and whole, by SAT solving on one grid after another.
 
-Where the constants are zero, a solution can be scaled, and often a tiny one exists. A clause learned on a grid
-is about values, and says much more than one about the formula's atoms. After Codish and others, "Exotic
-Semiring Constraints" (2012). Run times are heavy-tailed, so each try is short and starts afresh.
+Where the constants are zero, a solution can be scaled, and often a tiny one exists. A clause learned on a
+grid is about values, and says much more than one about the formula's atoms. Run times are heavy-tailed, so
+each try is short and starts afresh.
 """
 
 import cython
@@ -35,7 +35,7 @@ GROWTH = 1.04  # with each try
 @cython.cclass
 class GridSearch(Proposer):
     problem: WholeProblem
-    open_ranges: list
+    open_ranges: list[tuple[tuple[int, int], tuple[int, int]]]
     round_size: cython.int
     position: cython.int  # in the round
     grid: Grid  # or None between tries
@@ -72,7 +72,9 @@ class GridSearch(Proposer):
         self.grid = Grid(self.problem, self.engine, *self.open_ranges[self.position])
         if self.tries:  # the first keeps all as near to zero and false as it can
             self.grid.shuffle(cython.address(self.random))
-        self.work_left = int((FIRST_TRY + TICKS_PER_CLAUSE * self.problem.clauses.size()) * GROWTH**self.tries)
+        self.work_left = int(
+            (FIRST_TRY + TICKS_PER_CLAUSE * self.problem.clauses.size()) * GROWTH**self.tries
+        )
         self.tries += 1
         self.engine.statistics.count("grids", 1)
 
@@ -92,7 +94,9 @@ class GridSearch(Proposer):
         for variable in range(self.problem.snapshot.variables):
             literal = positive(variable)
             if column_of(self.problem.snapshot, literal) == NO_COLUMN:
-                self.propositions.push_back(literal if is_true(self.grid.engine.trail, literal) else negate(literal))
+                self.propositions.push_back(
+                    literal if is_true(self.grid.engine.trail, literal) else negate(literal)
+                )
         for column in range(self.grid.numbers.size()):
             self.numbers[column] = self.grid.encoding.value_of(self.grid.numbers[column])
         return self.confirm("grid-answers")

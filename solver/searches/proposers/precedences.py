@@ -141,7 +141,9 @@ class Precedences:
                 self.windows[first.earlier].high = min(self.windows[first.earlier].high, -first.gap)
         self.clauses.resize(kept)
 
-    def write(self, times: cython.pointer[vector[cython.long]], numbers: cython.pointer[vector[cython.long]]) -> None:
+    def write(
+        self, times: cython.pointer[vector[cython.long]], numbers: cython.pointer[vector[cython.long]]
+    ) -> None:
         """From events to columns."""
         for event in range(self.leaves.size()):
             if self.leaves[event] != NO_REF and code_of(self.encoder, self.leaves[event]) != NO_CODE:

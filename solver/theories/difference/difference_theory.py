@@ -28,7 +28,9 @@ ORIGIN = cython.declare(Vertex, 0)  # x <= c is x - origin <= c
 
 
 class DifferenceTheory(Arithmetic):
-    def __init__(self, scale: int, settings: ArithmeticSettings, budget: Budget, statistics: Statistics) -> None:
+    def __init__(
+        self, scale: int, settings: ArithmeticSettings, budget: Budget, statistics: Statistics
+    ) -> None:
         super().__init__()
         self.scale = Z.from_python(scale)
         self.settings = settings

@@ -209,10 +209,12 @@ class Solver:
 
     def refute(self, formulas: list[int], pairs_all: bool) -> object:
         """In a new solver: a proof that the formulas contradict each other, or None if the budget ran out."""
-        from farkas.solver.proof.errors import ProofFailure
+        from farkas.solver.proof.errors import TOO_MANY_PAIRS, ProofFailure
 
         for formula in formulas:
             self.add(formula)
+        if pairs_all and self.attempt.traits([]) & Trait.TOO_MANY_PAIRS:
+            raise ProofFailure(TOO_MANY_PAIRS)
         self.attempt.pairs_all = pairs_all
         self.attempt.has_had_context = True  # these may be more symmetric than the script's assertions
         if self.attempt.prepare([]) and self.decide() == Verdict.UNSAT:

@@ -100,7 +100,7 @@ class DimacsRun:
         ):
             self.output.error(f"a bug in farkas: the model violates clause {clause}")
             return Verdict.UNKNOWN
-        elif verdict == Verdict.UNSAT and self.proof is not None and not self.back_up():
+        elif verdict == Verdict.UNSAT and not self.back_up():
             return Verdict.UNKNOWN
         return verdict
 
@@ -110,10 +110,10 @@ class DimacsRun:
         verdict, self.sent = solve_clauses(self.engine, self.options.settings, team, self.evidence)
         return verdict
 
-    def evidence(self) -> tuple[bool, dict[str, bytes]] | None:
+    def evidence(self) -> tuple[bool, dict[str, bytes]]:
         """After UNSAT, as far as the options ask: whether the refutation is valid, and the files."""
         if self.proof is None:
-            return None
+            return True, {}
         values = self.options.values
         self.proof.trim()
         files = ((values["proof"], self.proof.drat), (values["core"], self.proof.core))

@@ -3,6 +3,8 @@
 Premises come before their step. Those of a resolution are in the order of a chain.
 """
 
+from __future__ import annotations
+
 import cython
 from cython.cimports.farkas.solver.numbers import integer as Z
 from cython.cimports.farkas.solver.proof.steps import (
@@ -11,7 +13,6 @@ from cython.cimports.farkas.solver.proof.steps import (
     Rule,
     Step,
     StepId,
-    Steps,
     claims_of,
     premises_of,
 )

@@ -258,11 +258,11 @@ def test_a_proof_passes_the_checker_with_the_script(tmp_path):
 
 
 def test_certifying_answers_unknown_where_there_is_no_proof():
-    solver = solver_of(f(x) != f(y))
-    assert solver.check(certify=True) == sat
-    assert solver.check(x == y, certify=True) == unknown and "no proofs" in solver.reason_unknown()
-    assert solver.check(x == y) == unsat
-    with pytest.raises(UnsupportedError, match="no proofs"):
+    assert solver_of(f(x) != f(y)).check(x == y, certify=True) == unsat
+    solver = solver_of(ForAll(x, Exists(y, And(3 * y > x, 3 * y < x + 3))))
+    assert solver.check(certify=True) == unknown and "no proof" in solver.reason_unknown()
+    assert solver.check() == unsat
+    with pytest.raises(UnsupportedError, match="no proof"):
         solver.proof()
 
 

@@ -90,7 +90,7 @@ def test_it_holds_under_no_assumption():
 def test_random_steps_that_are_accepted_keep_a_model():
     random, tally = Random(1), {True: 0, False: 0}
     terms = ["x", "y", "(f x)", "(f a)"]
-    for _ in range(300):
+    for _ in range(500):
         pattern = random.choice(["(not (= {t} {u}))", "(=> (P {c}) (= {t} {c}))", "(not (= {t} {c}))"])
         t, u = random.sample(terms, 2)
         assertions = [DISTINCT] + [

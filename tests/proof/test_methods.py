@@ -91,11 +91,7 @@ def test_long_switches(is_shuffled):
         for place in reversed(places):
             nest = f"(ite (= pc{time} {place}) (ite c{time} {place + 1} {place + 2}) {nest})"
         script += f"(declare-const c{time} Bool)(define-fun pc{time + 1} () Int {nest})"
-    for goal in (
-        "(= pc6 14)",
-        "(and (= pc6 13) (not c3))",
-        "(and (not (= pc6 13)) (not p) c0 c1 c2 c3 c4 c5)",
-    ):
+    for goal in ("(= pc6 14)", "(and (= pc6 13) c3)", "(and (not (= pc6 7)) (not p) c0 c1 c2 c3 c4 c5)"):
         assert certified(f"{DECLARATIONS}{script}(assert {goal})(check-sat)")[0] == ["unsat"]
 
 

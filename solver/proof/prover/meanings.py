@@ -52,7 +52,7 @@ from cython.cimports.farkas.solver.terms.store import (
     constant_value,
 )
 
-from farkas.solver.proof.errors import ProofFailure
+from farkas.solver.proof.errors import TOO_MANY_PAIRS, ProofFailure
 
 
 class Meanings:
@@ -155,7 +155,7 @@ class Meanings:
         if arity > 2 and sort_of(terms, argument(terms, distinct, 0)) == Sort.BOOL:
             return FALSE_TERM
         if arity > LONGEST_DISTINCT:
-            raise ProofFailure(f"a distinct of more than {LONGEST_DISTINCT} terms has too many pairs")
+            raise ProofFailure(TOO_MANY_PAIRS)
         self.operands.clear()
         for first in range(arity):
             if exhausted(self.budget):

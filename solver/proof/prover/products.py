@@ -53,7 +53,7 @@ class Products:
     board: Board
     terms: TermStore
     speller: Speller
-    polynomials: dict[int, object]
+    polynomials: dict[int, dict[tuple[int, ...], object]]
 
     def __init__(self, board: Board) -> None:
         self.board = board

@@ -59,11 +59,11 @@ class Snapshot:
                 return
             if is_open(engine.trail, literals[position]):
                 self.literals.push_back(literals[position])
-        if engine.recorder is not None and self.literals.size() - self.starts.back() < size:
+        if engine.recorder is not None:
             engine.lemma.clear()
             for position in range(size):
                 engine.lemma.push_back(literals[position])
-            engine.recorder.admit(cython.address(engine.lemma))  # so that it knows the shorter clause too
+            engine.recorder.admit(cython.address(engine.lemma))  # so that it has a step for what is left
         self.starts.push_back(self.literals.size())
 
     def add_unit(self, literal: Literal) -> None:

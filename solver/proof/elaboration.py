@@ -19,7 +19,8 @@ from cython.cimports.farkas.solver.proof.steps import (
     premises_of,
 )
 from cython.cimports.farkas.solver.proof.wording import Wording
-from cython.cimports.farkas.solver.sat.literal import Literal
+from cython.cimports.farkas.solver.sat.hooks import scrambled
+from cython.cimports.farkas.solver.sat.literal import TRUE_LITERAL, Literal
 from cython.cimports.farkas.solver.support.budget import Budget, exhausted
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.terms.store import TRUE_TERM
@@ -84,6 +85,8 @@ class Elaboration:
                 self.orders.push_back(self.debts.debts.back().step)
 
     def translate_known(self, fingerprint: uint64_t) -> int:
+        if fingerprint == scrambled(TRUE_LITERAL):
+            return NO_STEP
         if (step := self.recorder.find(fingerprint)) == NO_STEP:
             raise ProofFailure("the engine has a clause that was not recorded")
         return self.translate(step)

@@ -259,7 +259,8 @@ def test_a_proof_passes_the_checker_with_the_script(tmp_path):
 
 def test_certifying_answers_unknown_where_there_is_no_proof():
     assert solver_of(f(x) != f(y)).check(x == y, certify=True) == unsat
-    solver = solver_of(ForAll(x, Exists(y, And(3 * y > x, 3 * y < x + 3))))
+    terms = Ints(" ".join(f"t{index}" for index in range(3001)))
+    solver = solver_of(Distinct(terms), terms[0] <= terms[9], terms[9] <= terms[0])
     assert solver.check(certify=True) == unknown and "no proof" in solver.reason_unknown()
     assert solver.check() == unsat
     with pytest.raises(UnsupportedError, match="no proof"):

@@ -15,11 +15,11 @@ cdef class Meanings:
     cdef vector[StepId] units  # by term: the step that says what it means, or NO_STEP
     cdef vector[TermId] operands
 
-    cdef void open(self, TermId term) noexcept
-    cdef void state_difference(self, TermId distinct, int first, int second) noexcept
+    cdef void open(self, TermId term)
+    cdef void state_difference(self, TermId distinct, int first, int second)
 
-    cdef TermId meaning(self, TermId term) noexcept
-    cdef StepId prove_meaning(self, TermId term) noexcept
+    cdef TermId meaning(self, TermId term) except -2
+    cdef StepId prove_meaning(self, TermId term) except -2
     cdef StepId prove_cases(self, TermId selection) noexcept
     cdef TermId pairs_differ(self, TermId distinct) except -1
     cdef StepId axiom(self, Rule rule, TermId formula) noexcept

@@ -60,6 +60,9 @@ class Text:
         return is_named_so and start[:1] not in (b"(", b";")
 
 
+YOUNG_OBJECTS = 20_000  # before the collector looks at them; what is loaded on demand makes fewer
+
+
 def has_dimacs_name(path: str) -> bool:
     """As in x.cnf or x.cnf.xz."""
     suffixes = path.rpartition("/")[2].lower().split(".")[1:][-2:]
@@ -177,6 +180,7 @@ def complain(message: str) -> None:
 
 def main() -> None:
     gc.freeze()  # what was imported is never garbage
+    gc.set_threshold(YOUNG_OBJECTS)
     gc.enable()
     program, *arguments = sys.argv
     is_called_z3 = program.rpartition("/")[2] == "z3"

@@ -15,20 +15,25 @@ LONGEST_NESTED = 1000
 QUANTIFIERS = (Kind.FORALL, Kind.EXISTS)
 
 
-def constant_symbols(reader: Reader) -> dict[int, str]:
-    """By variable. With `as`, where the name has other declarations."""
-    symbols = {} if reader.symbols.stand_ins is None else dict(reader.symbols.stand_ins.literals.values())
+def constant_places(reader: Reader) -> dict[int, int | str]:
+    """By variable: its place among the declarations, or the literal that it stands in for."""
+    places = {} if reader.symbols.stand_ins is None else dict(reader.symbols.stand_ins.literals.values())
     for index in range(reader.symbols.declarations.size()):
-        entry = reader.symbols.declarations[index]
-        if entry.role == Role.CONSTANT:
-            symbol = quoted_symbol(reader.names.text(entry.name))
-            if (
-                entry.shadowed >= reader.symbols.yielding
-                or reader.names.entries[entry.name].function != index
-            ):
-                symbol = f"(as {symbol} {reader.terms.signature.sort_names[entry.sort]})"
-            symbols[entry.value] = symbol
-    return symbols
+        if reader.symbols.declarations[index].role == Role.CONSTANT:
+            places[reader.symbols.declarations[index].value] = index
+    return places
+
+
+def constant_symbol(reader: Reader, place: int | str) -> str:
+    """With `as`, where the name has other declarations."""
+    if isinstance(place, str):
+        return place
+    index: cython.int = place
+    entry = reader.symbols.declarations[index]
+    symbol = quoted_symbol(reader.names.text(entry.name))
+    if entry.shadowed >= reader.symbols.yielding or reader.names.entries[entry.name].function != index:
+        return f"(as {symbol} {reader.terms.signature.sort_names[entry.sort]})"
+    return symbol
 
 
 def function_symbol(reader: Reader, function: Function) -> str:
@@ -84,7 +89,9 @@ class TermWriter:
                 self.mentions[argument] = self.mentions.get(argument, 0) + 1
                 if self.mentions[argument] == 1:
                     pending.append(argument)
-        self.texts = constant_symbols(reader) | parameters
+        places = constant_places(reader).items()
+        self.texts = {term: constant_symbol(reader, place) for term, place in places if term in self.terms}
+        self.texts |= parameters
         self.let_prefix, self.variable_prefix = unused_prefix(reader, "a!"), unused_prefix(reader, "x!")
         self.variable_count = 0
         self.lets: dict[int, str] = {}  # by term: the start of the `let` that names it

@@ -6,7 +6,7 @@ from cython.cimports.farkas.solver.terms.signature import Function
 
 from farkas.frontend.formats.alethe import AletheWriter
 from farkas.frontend.formats.alethe_terms import TermWriter
-from farkas.frontend.formats.notation import constant_symbols, function_symbol, unused_prefix
+from farkas.frontend.formats.notation import constant_places, constant_symbol, function_symbol, unused_prefix
 from farkas.parser.operators import FIXED, YIELDING
 from farkas.parser.spelling import quoted_symbol
 from farkas.solver.proof.standard.standardizer import Standardizer
@@ -35,12 +35,12 @@ class Spelling:
     """Symbols and sorts as a proof must write them to be read back."""
 
     reader: Reader
-    constants: dict[int, str]
+    constants: dict[int, int | str]
     used: set[str]  # the words of the constants and functions so far
 
     def __init__(self, reader: Reader) -> None:
         self.reader = reader
-        self.constants = constant_symbols(reader)
+        self.constants = constant_places(reader)
         self.used = set()
 
     def prefix(self, start: str) -> str:
@@ -50,7 +50,7 @@ class Spelling:
         """One that the solver made up stands for any value."""
         if variable not in self.constants:
             return f"(choice ((x {self.sort(self.reader.terms.terms[variable].sort)})) true)"
-        return self.requoted(self.constants[variable])
+        return self.requoted(constant_symbol(self.reader, self.constants[variable]))
 
     def function(self, function: Function) -> str:
         """In a proof, the bare name of an operator always means the operator."""

@@ -44,12 +44,14 @@ def runs() -> Iterator[tuple[str, dict[str, bool | int | str]]]:
 
     yield random_clauses(250, 1100), {}
     yield quasigroup(9), {"symmetry-breaking": False}
-    yield job_shop(12, 12, tightness=75), {}
-    yield job_shop(9, 9, tightness=75), {"arithmetic": "simplex"}
+    yield job_shop(12, 12, tightness=75), {"tabu-search": False, "jump-search": False}
+    yield job_shop(9, 9, tightness=75), {"arithmetic": "simplex", "engine": "cdcl"}
     yield timing(1500), {"engine": "cdcl"}
     yield timing(600), {"arithmetic": "simplex"}
     yield arrangement(8, 150, 500), {}
     yield arrangement(6, 100, 330, integers=True), {}
+    for refutable in (random_clauses(150, 750), quasigroup(6), timing(300)):
+        yield refutable, {"proof": os.devnull, "engine": "cdcl"}
 
 
 def solve(script: str, chosen: dict[str, bool | int | str]) -> None:

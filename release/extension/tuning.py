@@ -1,4 +1,4 @@
-"""Profile-guided and link-time optimization, for the modules in which a search spends its time.
+"""Profile-guided and link-time optimization, for the modules in which a search or a proof spends its time.
 
 They are optimized together into one object, so an edit to any other module leaves it as it is.
 """
@@ -13,7 +13,10 @@ from release.extension.compiler import CORES, SUFFIX, Compiler
 from release.extension.stamps import outdated
 
 HOT = re.compile(
-    r"farkas\.solver\.(numbers|support|sat|theories|theories\.(simplex|difference|equality))\.\w+"
+    r"""farkas\.solver\.(numbers|support|sat|theories|theories\.(simplex|difference|equality))\.\w+
+    | farkas\.solver\.proof\.(steps|resolution|elaboration|prover\.board|standard\.(derivation|standardizer))
+    | farkas\.frontend\.formats\.alethe(_terms)?""",
+    re.VERBOSE,
 )
 TRAINING = Path("release/extension/training.py")
 RECORDING = ("-fprofile-generate",)

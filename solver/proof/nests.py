@@ -141,6 +141,7 @@ class Nests(Turns):
             for position in range(citation_count(self.journal, guard)):
                 path = self.path_to(citation_of(self.journal, guard, position))
                 paths.update([path[: depth + 1] for depth in range(len(path))])
+        self.board.splits_first = True
         for path in sorted(paths):
             self.premises.unfold(self.journal.entries[path[-1]].detail)
             self.board.suggestions.push_back(self.names.literal(self.journal.entries[path[-1]].detail))

@@ -50,6 +50,7 @@ cdef class ResolutionRecorder(Recorder):
     cdef StepId without_settled(self, StepId step) noexcept nogil
     cdef StepId reason_step(self, Literal literal) noexcept nogil
     cdef StepId step_for(self, vector[Literal]* clause, Citation grounds) noexcept nogil
+    cdef void enter(self, uint64_t fingerprint, StepId step) noexcept nogil
     cdef StepId find(self, uint64_t fingerprint) noexcept nogil
 
 cdef void make_set(vector[Literal]* clause) noexcept nogil

@@ -57,8 +57,7 @@ class ResolutionRecorder(Recorder):
         """Names the step that proves a clause, which is a set, before the engine gets it."""
         fingerprint = fingerprint_of(clause.data(), clause.size())
         if self.find(fingerprint) == NO_STEP:
-            self.index.add(fingerprint)
-            self.known.push_back(KnownClause(fingerprint, step))
+            self.enter(fingerprint, step)
 
     def admit(self, clause: cython.pointer[vector[Literal]]) -> None:
         self.settle_units()
@@ -73,7 +72,7 @@ class ResolutionRecorder(Recorder):
     def note_learned(
         self, conflict: cython.pointer[vector[Literal]], learned: cython.pointer[vector[Literal]]
     ) -> None:
-        self.vouch(learned, self.derive(conflict, learned))
+        self.enter(fingerprint_of(learned.data(), learned.size()), self.derive(conflict, learned))
 
     def note_refuted(self, conflict: cython.pointer[vector[Literal]]) -> None:
         self.settle_units()
@@ -223,11 +222,15 @@ class ResolutionRecorder(Recorder):
         return self.last_reasons[literal].step
 
     def step_for(self, clause: cython.pointer[vector[Literal]], grounds: Citation) -> StepId:
-        step = self.find(fingerprint_of(clause.data(), clause.size()))
-        if step == NO_STEP:
+        fingerprint = fingerprint_of(clause.data(), clause.size())
+        if (step := self.find(fingerprint)) == NO_STEP:
             step = self.steps.axiom(THEORY_LEMMA, grounds, clause)
-            self.vouch(clause, step)
+            self.enter(fingerprint, step)
         return step
+
+    def enter(self, fingerprint: uint64_t, step: StepId) -> None:
+        self.index.add(fingerprint)
+        self.known.push_back(KnownClause(fingerprint, step))
 
     def find(self, fingerprint: uint64_t) -> StepId:
         entry = first_candidate(self.index, fingerprint)

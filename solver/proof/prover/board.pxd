@@ -39,6 +39,7 @@ cdef class Board:
     cdef vector[BoardClause] clauses
     cdef vector[Slot] slots
     cdef vector[TermLiteral] suggestions  # to decide before all else
+    cdef bint splits_first  # and even before the theories are asked
     cdef int conflict  # a false clause, or NO_CLAUSE
     cdef bint is_tautology  # the goal needs no proof
     cdef vector[Literal] claims  # of the step under way

@@ -55,6 +55,7 @@ class Board:
         self.clauses.clear()
         self.slots.clear()
         self.suggestions.clear()
+        self.splits_first = False
         self.claims.clear()
         self.propagated, self.conflict, self.is_tautology = 0, NO_CLAUSE, False
 
@@ -112,6 +113,8 @@ class Board:
 
     def choose(self) -> cython.bint:
         """Goes on with the oldest clause that is not true, best one under attack. False if all are."""
+        if self.follow_suggestion():
+            return True
         best: TermLiteral = -1
         for index in range(self.clauses.size()):
             clause = self.clauses[index]

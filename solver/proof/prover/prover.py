@@ -45,7 +45,9 @@ class Prover:
                 board.add(self.proof)
             elif self.work > most_work or exhausted(self.budget):
                 branches = -1
-            elif board.follow_suggestion() or self.congruence.refute() or self.multipliers.refute():
+            elif board.splits_first and board.follow_suggestion():
+                pass
+            elif self.congruence.refute() or self.multipliers.refute():
                 pass
             elif (
                 board.choose()

@@ -22,6 +22,8 @@ ERROR_REPORTED = 1
 WRONG_USAGE = 2
 DIMACS_SUFFIXES = ("cnf", "dimacs")
 
+YOUNG_OBJECTS = 20_000  # before the collector looks at them; what is loaded on demand makes fewer
+
 
 class IdleSolver:
     """Takes the solver's place under --parse-only."""
@@ -58,9 +60,6 @@ class Text:
         if start[:1] in (b"c", b"p") and not start[1:].isalpha():
             return True
         return is_named_so and start[:1] not in (b"(", b";")
-
-
-YOUNG_OBJECTS = 20_000  # before the collector looks at them; what is loaded on demand makes fewer
 
 
 def has_dimacs_name(path: str) -> bool:

@@ -50,8 +50,8 @@ def runs() -> Iterator[tuple[str, dict[str, bool | int | str]]]:
     yield timing(600), {"arithmetic": "simplex"}
     yield arrangement(8, 150, 500), {}
     yield arrangement(6, 100, 330, integers=True), {}
-    for refutable in (random_clauses(150, 750), quasigroup(6), timing(300)):
-        yield refutable, {"proof": os.devnull, "engine": "cdcl"}
+    for refutable in (random_clauses(190, 900), quasigroup(7)):
+        yield refutable, {"proof": os.devnull, "symmetry-breaking": False}
 
 
 def solve(script: str, chosen: dict[str, bool | int | str]) -> None:

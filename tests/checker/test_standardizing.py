@@ -52,7 +52,6 @@ def quotient_bounds(dividend, divisor, sign):
         ("mod_intro", "(= (mod i (+ 1 2)) (- i (* (+ 1 2) (div i (+ 1 2)))))", "mod_intro"),
         ("mod_intro", "(=> (not (= j 0)) (= (mod i j) (- i (* j (div i j)))))", "guarded_mod_intro"),
         ("to_int_intro", "(let ((t (- x (to_real (to_int x))))) (and (<= 0.0 t) (< t 1.0)))", "to_int_intro"),
-        ("to_int_intro", "(let ((t (- i (to_real i)))) (and (<= 0.0 t) (< t 1.0)))", "la_generic"),
         ("la_mult_pos", "(=> (and (> x 0.0) (<= y z)) (<= (* x y) (* x z)))", "la_mult_pos"),
         ("la_mult_neg", "(=> (and (< i (- 1 1)) (< j k)) (> (* i j) (* i k)))", "la_mult_neg"),
         ("distinct_elim", "(= (distinct p q r) (and (not (= p q)) (not (= r p)) (not (= q r))))", "false"),

@@ -18,8 +18,7 @@ from tests.differential.campaign import KINDS
 from tests.differential.dialogue import check_dialogue
 from tests.differential.process import SolverProcess
 
-ARITHMETIC = ("differences", "reals", "integers", "digits")
-STYLES = (*ARITHMETIC, "functions")
+STYLES = ("differences", "reals", "integers", "digits", "functions")
 OTHER_KINDS = ("QF_LRA", "QF_LIA", "QF_IDL", "QF_LIRA", "integers", "dialogues")
 
 
@@ -101,7 +100,7 @@ def compare(first_seed, count, is_certified=True):
                 rng = random.Random(seed)
                 try:
                     if seed % 4:
-                        script = Crowded(rng, rng.choice(ARITHMETIC if is_certified else STYLES)).script()
+                        script = Crowded(rng, rng.choice(STYLES)).script()
                         check_dialogue(script, farkas, z3, tally)
                     else:
                         kind = KINDS[rng.choice(OTHER_KINDS)]

@@ -2,13 +2,12 @@
 
 import cython
 from cython.cimports.farkas.solver.checker.constants import is_numeral
-from cython.cimports.farkas.solver.numbers import integer as Z, rational as Q
+from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.proof.builder import kind_of, numeral, operation, relation, sort_of
 from cython.cimports.farkas.solver.proof.standard.derivation import Derivation
 from cython.cimports.farkas.solver.proof.standard.rules import GUARDED_DIV_INTRO
 from cython.cimports.farkas.solver.proof.standard.sums import Sums
 from cython.cimports.farkas.solver.proof.steps import (
-    AND_NEG,
     AND_POS,
     DISTINCT_ELIM,
     DIV_INTRO,
@@ -75,19 +74,11 @@ class Axioms:
 
     @cython.cfunc
     def floor(self, formula: TermId) -> StepId:
-        """(and (<= 0 f) (< f 1)), with those very numerals. For an Int, f is plainly 0."""
-        terms, derivation = self.terms, self.derivation
-        fraction = self.part(self.part(formula, 0), 1)
-        if sort_of(terms, self.part(fraction, 0)) == Sort.REAL:
-            zero, one = terms.number(Q.of(0), Sort.INT), terms.number(Q.of(1), Sort.INT)
-            return self.restated(formula, TO_INT_INTRO, self.between(zero, fraction, one))
-        bounds = terms.describe(formula)[2]
-        premises = [derivation.axiom(AND_NEG, [affirmed(formula), denied(bounds[0]), denied(bounds[1])])]
-        coefficient = Z.of(1)
-        for bound in bounds:
-            derivation.literals.assign(1, affirmed(bound))
-            premises.append(self.sums.derive(cython.address(coefficient)))
-        return derivation.resolved([affirmed(formula)], premises)
+        """(and (<= 0 f) (< f 1)), with those very numerals."""
+        zero, one = self.terms.number(Q.of(0), Sort.INT), self.terms.number(Q.of(1), Sort.INT)
+        return self.restated(
+            formula, TO_INT_INTRO, self.between(zero, self.part(self.part(formula, 0), 1), one)
+        )
 
     @cython.cfunc
     def scaling(self, rule: Rule, formula: TermId) -> StepId:

@@ -14,7 +14,7 @@ from farkas.solver.solver import Solver
 from farkas.solver.support.budget import Budget
 from farkas.solver.terms.building import Builder
 from farkas.solver.terms.packing import Unpacker, unpack_store
-from tests.cubes.random_problems import ARITHMETIC, STYLES, Crowded
+from tests.cubes.random_problems import STYLES, Crowded
 from tests.cubes.simulating import Simulation
 from tests.frontend.running import pigeons
 from tests.frontend.test_jobs import seating
@@ -43,7 +43,7 @@ def test_workers_that_share_agree_with_z3(style):
     assert simulation.count("imported-clauses") > 50
 
 
-@pytest.mark.parametrize("style", ARITHMETIC)
+@pytest.mark.parametrize("style", STYLES)
 def test_the_proofs_of_the_cubes_join_into_a_valid_one(style):
     simulation = agree_with_z3(style, 15, certify=True)
     assert simulation.count("exported-clauses") == 0

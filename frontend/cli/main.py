@@ -6,7 +6,8 @@ import sys
 
 from farkas.frontend.cli.command_line import STANDARD_INPUT, CommandLine
 from farkas.frontend.dialogue.interpreter import Interpreter
-from farkas.frontend.options.table import OptionError, Value
+from farkas.frontend.options.table import PROVING, OptionError, Value
+from farkas.frontend.process.allocation import prefer_huge_pages
 from farkas.frontend.process.limits import Limits
 from farkas.frontend.process.output import Output, write_line
 from farkas.parser import source
@@ -115,6 +116,8 @@ def answer(command_line: CommandLine, output: Output) -> None:
     output.is_dimacs = has_dimacs_name(path)  # until the content has told
     limits = Limits(output)
     limits.enforce(chosen.get("time-limit", 0), chosen.get("memory-limit", 0))
+    if not chosen.get("memory-limit") and any(chosen.get(name) for name in PROVING):
+        prefer_huge_pages()
     is_terminal = path == STANDARD_INPUT and posix.isatty(0) and posix.isatty(1)
     text = None if is_terminal else text_of(path, limits)
     reader = Reader(text.read) if text else terminal_reader(limits)

@@ -18,7 +18,7 @@ from smtlib_benchmarks.running.solvers import find_executable
 QUICK_SECONDS = 5
 PROVING_SECONDS = 20
 CHECKING_SECONDS = 120
-REPEATS = 3  # on a file that takes less than a second; the fastest run counts
+REPEATS = 5  # on a file that takes less than a second; the fastest run counts
 
 
 @dataclass

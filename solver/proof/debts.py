@@ -9,7 +9,6 @@ from cython.cimports.farkas.solver.formula.graph import (
     Shape,
     arity_of,
     complement,
-    is_complemented,
     is_number,
     label_of,
     node_of,
@@ -242,7 +241,7 @@ class Debts(Premises):
             else:
                 old = operand(self.graph, entry.source, position)
                 part = link_from(journal, link, plain(old))
-                refs.append(old if part == NO_ENTRY else journal.entries[part].image ^ is_complemented(old))
+                refs.append(old if part == NO_ENTRY else journal.entries[part].image ^ old & 1)
             if part != NO_ENTRY:
                 self.add_link(part)
         operands = [names.term(ref) for ref in refs]

@@ -45,6 +45,8 @@ def certified(script, *flags):
         assert_all("(= l (cons a k))", "(= k (cons b l))"),
         assert_all("(distinct l nil)", "(distinct l (cons (head l) (tail l)))"),
         assert_all("(forall ((i Int)) (> (f i) i))", "(exists ((j Int)) (< (f (+ j 1)) j))"),
+        assert_all("(= (* a b) c)", "(= b 0)", "(> c 0)"),
+        assert_all("(= a (+ b 1))", "(< (f a) (f (+ 1 b)))"),
         assert_all("(> a 0)", "(> b 0)", "(< (* a b) 0)"),
     ],
 )

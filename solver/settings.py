@@ -71,6 +71,7 @@ SETTINGS: tuple[tuple[str, bool | int | tuple[str, ...], str], ...] = (
     ("lattice", True, "integers: round and branch in a reduced lattice basis; needed for termination"),
     ("small-boxes", False, "integers: before a variable runs far off, try to keep it in a growing box"),
 )
+PROPOSERS = ("grid-search", "jump-search", "tabu-search")
 FORCED_ENGINES = ("gdpll", "cells", "bdd")
 # A change to one of these has the solver start over from the assertions.
 STRUCTURAL = (

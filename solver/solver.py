@@ -16,7 +16,7 @@ from cython.cimports.farkas.solver.support.budget import Budget, exhausted
 from cython.cimports.farkas.solver.support.statistics import Statistics
 from cython.cimports.farkas.solver.terms.store import TermStore, Trait
 
-from farkas.solver.settings import OutOfReach
+from farkas.solver.settings import PROPOSERS, OutOfReach
 
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:
@@ -124,8 +124,9 @@ class Solver:
         return [term for frame in self.frames for term in cython.cast(Frame, frame).tracked]
 
     def spawn_inquirer(self) -> "Any":
-        """One that will hear more of its variables, and need prove nothing."""
-        return self.spawn(self.settings.without("produce-proofs", "unconstrained", "symmetry-breaking"))
+        """One that will hear more of its variables, need prove nothing, and learn from each search."""
+        unsuited = ("produce-proofs", "unconstrained", "symmetry-breaking", *PROPOSERS)
+        return self.spawn(self.settings.without(*unsuited))
 
     def spawn(self, settings: Settings | None = None) -> "Any":
         """An empty solver with the same terms, budget and counters, for a service to ask."""

@@ -11,7 +11,7 @@ cdef class PassSettings:
 cdef class EngineSettings:
     cdef public str decision, scoring, polarity
     cdef public long reason_depth, random_seed
-    cdef public bint hyper_binary
+    cdef public bint hyper_binary, vivify, eliminate_booleans
 
 @cython.final
 cdef class ArithmeticSettings:

@@ -33,6 +33,8 @@ SETTINGS: tuple[tuple[str, bool | int | tuple[str, ...], str], ...] = (
         "with --polarity=theory, first improve the simplex point by up to this many pivots",
     ),
     ("hyper-binary", False, "add hyper-binary resolvents and merge equivalent literals before the search"),
+    ("vivify", True, "in a long search, shorten clauses by assuming that they fail"),
+    ("eliminate-booleans", True, "in a long search, resolve away Boolean variables that are not atoms"),
     ("eliminate-variables", True, "substitute variables that top-level equalities define"),
     ("lift-ite", True, "turn comparisons of ite nests with constant leaves into Boolean structure"),
     ("case-tables", True, "turn facts that define a variable by cases into one equation"),

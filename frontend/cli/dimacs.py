@@ -76,6 +76,7 @@ class DimacsRun:
                 f"DIMACS input is decided by CDCL, and --engine={settings.engine} needs a script"
             )
         self.engine = engine_for(settings, self.limits.budget, self.statistics)
+        self.engine.may_eliminate = True
 
     @cython.cfunc
     def decide(self) -> Verdict:

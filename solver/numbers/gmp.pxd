@@ -1,12 +1,12 @@
 cdef extern from "<gmp.h>" nogil:
     ctypedef unsigned long mp_limb_t
     ctypedef struct Mpz "__mpz_struct":
-        int _mp_alloc
+        int _mp_alloc, _mp_size
+        unsigned long* _mp_d
 
     void mpz_init(Mpz*)
     void mpz_clear(Mpz*)
     void mpz_realloc2(Mpz*, unsigned long bits)
-    void mpz_roinit_n(Mpz*, const mp_limb_t*, long signed_size)
     void mpz_set_si(Mpz*, long)
     int mpz_set_str(Mpz*, const char*, int base)
     char* mpz_get_str(char*, int base, Mpz*)

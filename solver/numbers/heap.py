@@ -32,15 +32,16 @@ MOST_IDLE_LIMBS = cython.declare(cython.int, 64)
 @cython.final
 @cython.cclass
 class Heap:
-    cells: deque[Cell]
+    storage: deque[Cell]  # which never moves a cell, and is slow to index
+    cells: vector[cython.pointer[Cell]]
     free_cells: vector[cython.pointer[Cell]]
     owners: vector[cython.p_void]  # under the GIL, as Python may free an owner in any thread
     taken: cython.long
     allowance: cython.long  # words that may be taken before the next collection
 
     def __dealloc__(self) -> None:
-        for index in range(self.cells.size()):
-            gmp.mpz_clear(cython.address(self.cells[index].value))
+        for cell in self.cells:
+            gmp.mpz_clear(cython.address(cell.value))
 
     def run(self, work: "Callable[..., Result]", *arguments: object) -> "Result":
         """The numbers and owners that the call makes live here. One thread at a time. Collects garbage."""
@@ -57,9 +58,10 @@ class Heap:
     @cython.exceptval(check=False)
     def spare(self) -> cython.pointer[Cell]:
         if self.free_cells.empty():
-            self.cells.resize(self.cells.size() + 1)
+            self.storage.resize(self.storage.size() + 1)
+            self.cells.push_back(cython.address(self.storage.back()))
             gmp.mpz_init(cython.address(self.cells.back().value))
-            self.free_cells.push_back(cython.address(self.cells.back()))
+            self.free_cells.push_back(self.cells.back())
         return self.free_cells.back()
 
     @cython.cfunc
@@ -101,8 +103,7 @@ class Heap:
     def sweep(self) -> cython.long:
         effort: cython.long = self.cells.size()
         self.free_cells.clear()
-        for index in range(self.cells.size()):
-            cell = cython.address(self.cells[index])
+        for cell in self.cells:
             if cell.marked:
                 cell.marked = False
                 effort += CELL_WORDS + gmp.mpz_size(cython.address(cell.value))

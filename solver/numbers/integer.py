@@ -28,8 +28,9 @@ def view(a: Integer, room: cython.pointer[View]) -> cython.pointer[Mpz]:
         return big_value(a)
     value = small_value(a)
     room.limb = abs(value)
-    size: cython.int = (value > 0) - (value < 0)
-    gmp.mpz_roinit_n(cython.address(room.value), cython.address(room.limb), size)
+    room.value._mp_alloc = 0  # as GMP's MPZ_ROINIT_N does
+    room.value._mp_size = (value > 0) - (value < 0)
+    room.value._mp_d = cython.address(room.limb)
     return cython.address(room.value)
 
 

@@ -11,6 +11,7 @@ from cython.cimports.farkas.solver.formula.model import Model
 from cython.cimports.farkas.solver.formula.normalizer import Normalizer
 from cython.cimports.farkas.solver.pipeline.arithmetic import ArithmeticChoice
 from cython.cimports.farkas.solver.pipeline.context import ContextScope
+from cython.cimports.farkas.solver.pipeline.features import is_plain_arithmetic
 from cython.cimports.farkas.solver.preprocess.batch import Batch
 from cython.cimports.farkas.solver.preprocess.passes import Passes
 from cython.cimports.farkas.solver.sat.engine import Engine, Verdict
@@ -44,7 +45,13 @@ def engine_for(settings: Settings, budget: Budget, statistics: Statistics) -> En
         from farkas.solver.pipeline.methods import equip_engine
 
         equip_engine(engine, settings)
+    elif settings.engine not in FORCED_ENGINES and not settings.polarity_pivots:
+        engine.make_inprocessor = new_inprocessor
     return engine
+
+
+def new_inprocessor() -> object:
+    return load("farkas.solver.sat.inprocessing.rounds", "Rounds")()
 
 
 class Context:
@@ -127,6 +134,10 @@ class Context:
         features.new_booleans = self.engine.trail.owners.size() - features.booleans
         features.booleans += features.new_booleans
         features.literals = self.engine.literals_given + features.booleans
+        is_real_simplex = (
+            self.choice.uses_simplex and not features.was_given_integers
+        )  # it measured worse there
+        self.engine.may_eliminate = is_plain_arithmetic(features) and not is_real_simplex
         features.assumptions = self.engine.assumptions.size()
         features.loose_variables = forms.definitions.size() - forms.monomials.size() // 2
         if self.graph.nodes.size() > features.nodes_reviewed + features.nodes_reviewed // 4:
@@ -215,6 +226,7 @@ class Context:
         scope = self.scopes.back()
         self.scopes.pop_back()
         if self.record is not None:
+            self.engine.restore_eliminated()  # which may bring units
             self.record.settle()
         self.engine.pop_scope()
         if self.record is not None:
@@ -296,7 +308,7 @@ class Context:
             self.passes.serves_simplex &= not self.features.was_given_reals  # it slowed mixed problems
             self.passes.run(are_facts)
             self.passes.may_lose_models = False
-            self.features.has_small_domains |= self.passes.has_small_domains
+            self.features.suits_other_passes |= self.passes.suits_other_passes
             self.features.shapes |= self.passes.has_made_distinct << Shape.DISTINCT
         if not exhausted(self.budget):
             self.features.measure(self.graph, cython.address(self.batch.roots))

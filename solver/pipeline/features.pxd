@@ -13,7 +13,7 @@ cdef class Features:
     cdef object denominator  # common to all those constants
     cdef int variables  # in the last batch
     cdef int atoms  # since the last search
-    cdef bint has_small_domains  # most variables have few values
+    cdef bint suits_other_passes  # most variables have few values
     cdef bint suits_propagation  # over finite domains
     cdef bint suits_local_search
     cdef bint suits_grid, suits_sequencing  # see `review_atoms`
@@ -47,3 +47,7 @@ cdef class Features:
 
 cdef inline bint has_shape(Features features, Shape shape) noexcept:
     return features.shapes >> shape & 1
+
+# Whether the engine's clauses and their atoms say all.
+cdef inline bint is_plain_arithmetic(Features features) noexcept:
+    return not (features.has_functions or features.propagates or has_shape(features, Shape.DISTINCT))

@@ -17,7 +17,7 @@ cdef class Passes:
     cdef bint has_objects
     cdef bint may_lose_models  # as no later batch is expected
     cdef bint has_lost_models
-    cdef bint has_small_domains  # in some batch so far
+    cdef bint suits_other_passes  # in some batch so far
     cdef bint has_made_distinct  # likewise
 
     cdef void run(self, bint are_facts)

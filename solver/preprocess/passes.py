@@ -28,6 +28,8 @@ from cython.cimports.farkas.solver.support.statistics import Statistics
 
 from farkas.solver.support.loading import load
 
+FEWEST_CHARGES = 16
+
 
 class Passes:
     def __init__(self, batch: Batch, settings: PassSettings, statistics: Statistics) -> None:
@@ -86,7 +88,9 @@ class Passes:
                 self.statistics.count("distinct-cliques", found)
                 self.has_made_distinct = True
         if self.may_run(self.settings.case_tables and not self.keeps_differences):
-            Tables(batch).run()
+            tables: Tables = Tables(batch, self.prefers_clauses)
+            tables.run()
+            self.suits_other_passes |= self.looks_at_domains and tables.charges >= FEWEST_CHARGES
         if not self.prefers_clauses:
             self.eliminate()
         if self.may_run(self.settings.bound_analysis) and Bounding(batch).run():
@@ -96,7 +100,7 @@ class Passes:
         if self.may_run(self.settings.pseudo_boolean and self.looks_at_domains):
             domains = Domains(batch)
             if domains.cover_most_variables():
-                self.has_small_domains = True
+                self.suits_other_passes = True
                 if self.prefers_clauses:
                     domains.run()
 

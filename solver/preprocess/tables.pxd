@@ -19,6 +19,8 @@ cdef struct TableEntry:
 @cython.final
 cdef class Tables:
     cdef Batch batch
+    cdef bint adds_always  # also for a charge
+    cdef int charges  # how many it has met
     cdef Graph graph
     cdef vector[TableEntry] entries
     cdef vector[Ref] literals

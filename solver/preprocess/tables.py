@@ -3,6 +3,9 @@
 Two such cases become x = (ite c a b). A complete table over more conditions, each of which adds its own
 amount, becomes x = base + Σ amountᵢ·(ite cᵢ 1 0). The simplex can relax such an equation, and elimination can
 use it.
+
+The second form also suits two cases that give a real variable a constant, such as a fixed charge. It ties all
+charges with one condition together in the relaxation, which refutes sooner, but makes for longer conflicts.
 """
 
 import cython
@@ -15,6 +18,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     coefficient_at,
     complement,
     is_complemented,
+    is_integral,
     leaf_at,
     leaf_count,
     number,
@@ -39,7 +43,8 @@ LONGEST_EQUATION = cython.declare(cython.int, 8)
 
 
 class Tables:
-    def __init__(self, batch: Batch) -> None:
+    def __init__(self, batch: Batch, adds_always: cython.bint) -> None:
+        self.adds_always = adds_always
         self.batch = batch
         self.graph = batch.graph
 
@@ -109,12 +114,18 @@ class Tables:
             self.values.push_back(self.solve(table + row))
             if self.values.back() == NO_REF:
                 return False
-        if rows == 2:
-            definition = self.batch.linear.selection(table.conditions[0], self.values[1], self.values[0])
-        else:
-            definition = self.additive_definition(table)
-            if definition == NO_REF:
+        is_charge: cython.bint = rows == 2 and not is_integral(self.graph, table.subject)
+        is_charge &= not (
+            leaf_count(self.graph, self.values[0]) or leaf_count(self.graph, self.values.back())
+        )
+        self.charges += is_charge
+        definition = (
+            self.additive_definition(table) if rows > 2 or (is_charge and self.adds_always) else NO_REF
+        )
+        if definition == NO_REF:
+            if rows > 2:
                 return False
+            definition = self.batch.linear.selection(table.conditions[0], self.values[1], self.values[0])
         for row in range(rows):
             if self.graph.journal is not None:
                 self.graph.journal.cite_fact(self.batch.roots[table[row].fact])

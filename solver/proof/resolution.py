@@ -74,6 +74,16 @@ class ResolutionRecorder(Recorder):
     ) -> None:
         self.enter(fingerprint_of(learned.data(), learned.size()), self.derive(conflict, learned))
 
+    def note_resolvent(
+        self,
+        first: cython.pointer[vector[Literal]],
+        second: cython.pointer[vector[Literal]],
+        resolvent: cython.pointer[vector[Literal]],
+    ) -> None:
+        self.premises.assign(1, self.step_for(first, NO_ENTRY))
+        self.premises.push_back(self.step_for(second, NO_ENTRY))
+        self.vouch(resolvent, self.steps.resolve(resolvent, cython.address(self.premises)))
+
     def note_refuted(self, conflict: cython.pointer[vector[Literal]]) -> None:
         self.settle_units()
         self.clause = conflict[0]

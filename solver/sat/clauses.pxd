@@ -1,7 +1,7 @@
 cimport cython
 
 from farkas.solver.sat.literal cimport Literal, Variable
-from farkas.solver.sat.trail cimport Reason, Trail
+from farkas.solver.sat.trail cimport Reason, Trail, is_true, reason_of
 from farkas.solver.support.containers cimport vector
 
 ctypedef int ClauseRef  # an offset into the arena
@@ -10,12 +10,14 @@ cdef enum:
     BINARY = -1  # in a watch: the clause is just the watched literal and the blocker
     HEADER_WORDS = 3
     PERMANENT = 0  # the glue of a clause that is never forgotten
+    HIGHEST_GLUE = 255
 
 # The literals follow the header; the first two are watched.
 cdef struct Clause:
     int size
     int resume  # where the last search for a new watch ended
-    short glue  # decision levels among its literals
+    unsigned char glue  # decision levels among its literals
+    unsigned char is_vivified
     unsigned char recently_used
     unsigned char garbage
 
@@ -47,3 +49,7 @@ cdef inline Literal* literals_of(Clause* clause) noexcept nogil:
 
 cdef inline ClauseRef clause_after(Clauses clauses, ClauseRef reference) noexcept nogil:
     return reference + HEADER_WORDS + clause_at(clauses, reference).size
+
+cdef inline bint is_reason(Clauses clauses, ClauseRef reference) noexcept nogil:
+    cdef Literal implied = literals_of(clause_at(clauses, reference))[0]
+    return is_true(clauses.trail, implied) and reason_of(clauses.trail, implied) == reference

@@ -8,15 +8,17 @@ import cython
 from cython.cimports.farkas.solver.sat.clauses import (
     BINARY,
     HEADER_WORDS,
+    HIGHEST_GLUE,
     Clause,
     ClauseRef,
     Watch,
     clause_after,
     clause_at,
+    is_reason,
     literals_of,
 )
 from cython.cimports.farkas.solver.sat.literal import Literal, Variable, positive, variable_of
-from cython.cimports.farkas.solver.sat.trail import Reason, Trail, binary_reason, is_true, reason_of
+from cython.cimports.farkas.solver.sat.trail import Reason, Trail, binary_reason
 from cython.cimports.libc.string import memmove
 
 
@@ -33,7 +35,7 @@ class Clauses:
         reference = self.arena.size()
         self.arena.resize(reference + HEADER_WORDS + size)
         clause = clause_at(self, reference)
-        clause[0] = Clause(size, 2, min(glue, 30_000), 1, False)
+        clause[0] = Clause(size, 2, min(glue, HIGHEST_GLUE), False, 1, False)
         memmove(literals_of(clause), literals, size * cython.sizeof(Literal))
         self.watch(reference)
         return reference
@@ -79,9 +81,8 @@ class Clauses:
             clause = clause_at(self, reference)
             words = HEADER_WORDS + clause.size
             if not clause.garbage:
-                implied = literals_of(clause)[0]
-                if is_true(self.trail, implied) and reason_of(self.trail, implied) == reference:
-                    self.trail.assignments[variable_of(implied)].reason = end
+                if is_reason(self, reference):
+                    self.trail.assignments[variable_of(literals_of(clause)[0])].reason = end
                 memmove(clause_at(self, end), clause, words * cython.sizeof(Literal))
                 self.watch(end)
                 end += words

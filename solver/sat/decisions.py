@@ -72,7 +72,7 @@ class Decisions:
     def pick(self) -> Literal:
         """A literal of a decidable variable, or NO_LITERAL if there is none."""
         while not self.order.heap.empty():
-            variable = self.order.heap[0]
+            variable = self.order.heap[0].variable
             self.order.remove(variable)
             if is_decidable(self.trail, variable):
                 return self.saved[variable]

@@ -22,6 +22,10 @@ cdef struct Scope:
     Variable first_variable
     int trail_size
 
+cdef class Inprocessor:
+    cdef void run(self, Engine engine) noexcept nogil
+    cdef bint restore_eliminated(self, Engine engine) noexcept nogil
+
 @cython.final
 cdef class Engine:
     cdef EngineSettings settings
@@ -35,6 +39,9 @@ cdef class Engine:
     cdef Restarts restarts
     cdef Preprocessor preprocessor  # or None
     cdef Recorder recorder  # or None
+    cdef object make_inprocessor  # or None; it is called once a search has proved long
+    cdef Inprocessor inprocessor  # or None
+    cdef bint may_eliminate  # only if no theory looks at variables other than its atoms
     cdef vector[Literal] assumptions  # for the next `solve`
     cdef vector[Literal] failed  # after UNSAT: the assumptions that took part
     cdef vector[Literal] conflict
@@ -45,6 +52,7 @@ cdef class Engine:
     cdef int longest_jump  # in levels
     cdef long next_reduction
     cdef long reductions
+    cdef long undisturbed_since  # in conflicts: the last model, or change to the formula
 
     cdef Literal new_literal(self) noexcept nogil
     cdef void add_clause(self, vector[Literal]* literals) noexcept nogil
@@ -53,6 +61,9 @@ cdef class Engine:
     cdef void push_scope(self) noexcept nogil
     cdef void pop_scope(self) noexcept nogil
 
+    cdef bint restore_eliminated(self) noexcept nogil
+    cdef void tidy(self) noexcept nogil
+    cdef void load_inprocessor(self) noexcept nogil
     cdef Verdict search(self) noexcept nogil
     cdef bint propagate(self) noexcept nogil
     cdef void learn(self) noexcept nogil

@@ -9,7 +9,7 @@ import cython
 from cython.cimports.farkas.solver.sat.analysis import Analysis
 from cython.cimports.farkas.solver.sat.clauses import PERMANENT, Clauses
 from cython.cimports.farkas.solver.sat.decisions import Decisions
-from cython.cimports.farkas.solver.sat.engine import Scope, Verdict
+from cython.cimports.farkas.solver.sat.engine import Engine, Scope, Verdict
 from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate, positive
 from cython.cimports.farkas.solver.sat.propagation import propagate_clauses
 from cython.cimports.farkas.solver.sat.reduction import reduce_clauses
@@ -36,6 +36,20 @@ TICKS_PER_PROPAGATION = cython.declare(cython.long, 16)
 REDUCTION_GROWTH = cython.declare(cython.long, 100)
 
 
+class Inprocessor:
+    """Works on the clauses in the course of a long search.
+
+    It may eliminate variables. That keeps every refutation sound, but leaves the search with only part of a model.
+    """
+
+    def run(self, engine: Engine) -> None:
+        """After a reduction. It may backtrack, and refute the engine."""
+
+    def restore_eliminated(self, engine: Engine) -> cython.bint:
+        """False if there were none. Or else it goes to level 0, with phases that lead back to any model."""
+        return False
+
+
 class Engine:
     def __init__(self, settings: EngineSettings, budget: Budget, statistics: Statistics) -> None:
         self.settings = settings
@@ -55,6 +69,7 @@ class Engine:
 
     def add_clause(self, literals: cython.pointer[vector[Literal]]) -> None:
         """At level 0. Reorders and shortens `literals`."""
+        self.restore_eliminated()
         self.admit_variables()
         self.clauses_given += 1
         self.literals_given += literals.size()
@@ -88,20 +103,39 @@ class Engine:
                 self.statistics.restarts += 1
                 self.backtrack(self.assumptions.size())
             elif self.restarts.conflicts >= self.next_reduction:
-                self.reductions += 1
-                self.next_reduction += FIRST_REDUCTION + REDUCTION_GROWTH * self.reductions
-                reduce_clauses(self.trail, self.clauses)
-                self.decisions.after_sweep()
+                self.tidy()
             elif (literal := self.decisions.choose()) != NO_LITERAL:
                 self.statistics.decisions += 1
                 self.decide(literal)
             else:
                 completion = self.theories.complete(cython.address(self.conflict))
-                if completion == Completion.SATISFIED:
+                if completion == Completion.SATISFIED and not self.restore_eliminated():
                     return Verdict.SAT
                 if completion == Completion.CONFLICT:
                     self.learn()
         return Verdict.UNSAT
+
+    def tidy(self) -> None:
+        self.reductions += 1
+        self.next_reduction += FIRST_REDUCTION + REDUCTION_GROWTH * self.reductions
+        reduce_clauses(self.trail, self.clauses)
+        self.decisions.after_sweep()
+        if self.inprocessor is None and self.make_inprocessor is not None:
+            self.load_inprocessor()
+        if self.inprocessor is not None:
+            self.inprocessor.run(self)
+
+    def load_inprocessor(self) -> None:
+        with cython.gil:
+            try:
+                self.inprocessor = self.make_inprocessor()
+            except BaseException as failure:  # an import runs Python code, which may take a signal
+                self.budget.fail(failure)
+
+    def restore_eliminated(self) -> cython.bint:
+        """Before a model is read, and before the formula is read or changed. False if there were none."""
+        self.undisturbed_since = self.restarts.conflicts
+        return self.inprocessor is not None and self.inprocessor.restore_eliminated(self)
 
     def propagate(self) -> cython.bint:
         """Runs clauses and theories to a fixpoint, budget permitting. False means: see `conflict`."""
@@ -225,6 +259,7 @@ class Engine:
         return level_of(self.trail, literal) if is_false(self.trail, literal) else INT_MAX
 
     def push_scope(self) -> None:
+        self.restore_eliminated()
         self.backtrack(0)
         if not self.refuted and not self.propagate():
             self.refute()
@@ -233,6 +268,7 @@ class Engine:
         self.theories.push_scope()
 
     def pop_scope(self) -> None:
+        self.restore_eliminated()
         self.backtrack(0)
         self.admit_variables()
         scope = self.scopes.back()

@@ -10,6 +10,7 @@ cdef class Preprocessor:
 cdef class Recorder:
     cdef void admit(self, vector[Literal]* clause) noexcept nogil
     cdef void note_learned(self, vector[Literal]* conflict, vector[Literal]* learned) noexcept nogil
+    cdef void note_resolvent(self, vector[Literal]* first, vector[Literal]* second, vector[Literal]* resolvent) noexcept nogil
     cdef void note_refuted(self, vector[Literal]* conflict) noexcept nogil
 
 cdef inline uint64_t scrambled(Literal literal) noexcept nogil:

@@ -24,5 +24,13 @@ class Recorder:
     ) -> None:
         pass
 
+    def note_resolvent(
+        self,
+        first: cython.pointer[vector[Literal]],
+        second: cython.pointer[vector[Literal]],
+        resolvent: cython.pointer[vector[Literal]],
+    ) -> None:
+        """Of two clauses that it knows. All three are sorted."""
+
     def note_refuted(self, conflict: cython.pointer[vector[Literal]]) -> None:
         """A clause is false on level 0."""

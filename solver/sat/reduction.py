@@ -7,9 +7,10 @@ from cython.cimports.farkas.solver.sat.clauses import (
     Clauses,
     clause_after,
     clause_at,
+    is_reason,
     literals_of,
 )
-from cython.cimports.farkas.solver.sat.trail import Trail, is_true, level_of, reason_of
+from cython.cimports.farkas.solver.sat.trail import Trail, is_true, level_of
 from cython.cimports.farkas.solver.support.containers import sort, vector
 
 CORE_GLUE = cython.declare(cython.int, 2)  # kept forever
@@ -22,8 +23,7 @@ def reduce_clauses(trail: Trail, clauses: Clauses) -> None:
     reference: ClauseRef = 0
     while reference < clauses.arena.size():
         clause = clause_at(clauses, reference)
-        implied = literals_of(clause)[0]
-        if is_true(trail, implied) and reason_of(trail, implied) == reference:
+        if is_reason(clauses, reference):
             pass
         elif holds_for_good(trail, clause):
             clause.garbage = True

@@ -2,6 +2,7 @@
 
 import cython
 from cython.cimports.farkas.solver.sat.literal import Variable
+from cython.cimports.farkas.solver.sat.vsids import Ranked, precedes
 
 RESCALE_AT = cython.declare(cython.double, 1e150)
 
@@ -21,29 +22,26 @@ class Vsids:
             self.insert(variable)
 
     def insert(self, variable: Variable) -> None:
-        self.heap.push_back(variable)
-        self.sift_up(variable, self.heap.size() - 1)
+        self.heap.push_back(Ranked(self.activities[variable], variable))
+        self.sift_up(self.heap.back(), self.heap.size() - 1)
 
     def remove(self, variable: Variable) -> None:
-        position = self.positions[variable]
         last = self.heap.back()
         self.heap.pop_back()
+        if last.variable != variable:
+            self.sift_up(last, self.sink_hole(self.positions[variable]))
         self.positions[variable] = -1
-        if last != variable:
-            self.sift_down(last, position)
-            self.sift_up(last, self.positions[last])
 
     def bump(self, variable: Variable) -> None:
         self.activities[variable] += self.increment
         if self.positions[variable] >= 0:
-            self.sift_up(variable, self.positions[variable])
+            self.sift_up(Ranked(self.activities[variable], variable), self.positions[variable])
 
     def rank(self, variable: Variable, activity: cython.double) -> None:
         """For heuristics that keep an order of their own in the heap."""
         self.activities[variable] = activity
         if self.positions[variable] >= 0:
-            self.sift_up(variable, self.positions[variable])
-            self.sift_down(variable, self.positions[variable])
+            self.sift_up(Ranked(activity, variable), self.sink_hole(self.positions[variable]))
 
     def decay(self, factor: cython.double) -> None:
         self.increment /= factor
@@ -51,33 +49,26 @@ class Vsids:
             self.increment /= RESCALE_AT
             for variable in range(self.activities.size()):
                 self.activities[variable] /= RESCALE_AT
+            for position in range(self.heap.size()):
+                self.heap[position].activity /= RESCALE_AT
 
-    def precedes(self, first: Variable, second: Variable) -> cython.bint:
-        if self.activities[first] != self.activities[second]:
-            return self.activities[first] > self.activities[second]
-        return first < second
+    def sift_up(self, entry: Ranked, position: cython.int) -> None:
+        heap, positions = self.heap.data(), self.positions.data()
+        while position > 0 and precedes(entry, heap[(position - 1) >> 1]):
+            heap[position] = heap[(position - 1) >> 1]
+            positions[heap[position].variable] = position
+            position = (position - 1) >> 1
+        heap[position] = entry
+        positions[entry.variable] = position
 
-    def sift_up(self, variable: Variable, position: cython.int) -> None:
-        while position > 0:
-            parent = self.heap[(position - 1) // 2]
-            if not self.precedes(variable, parent):
-                break
-            self.heap[position] = parent
-            self.positions[parent] = position
-            position = (position - 1) // 2
-        self.heap[position] = variable
-        self.positions[variable] = position
-
-    def sift_down(self, variable: Variable, position: cython.int) -> None:
-        size = self.heap.size()
-        while 2 * position + 1 < size:
+    def sink_hole(self, position: cython.int) -> cython.int:
+        """Down to a leaf, where most entries belong: that takes one comparison for each level (Floyd)."""
+        heap, positions = self.heap.data(), self.positions.data()
+        last: cython.int = self.heap.size() - 1
+        while 2 * position < last:
             child: cython.int = 2 * position + 1
-            if child + 1 < size:
-                child += self.precedes(self.heap[child + 1], self.heap[child])
-            if not self.precedes(self.heap[child], variable):
-                break
-            self.heap[position] = self.heap[child]
-            self.positions[self.heap[child]] = position
+            child += precedes(heap[min(child + 1, last)], heap[child])
+            heap[position] = heap[child]
+            positions[heap[position].variable] = position
             position = child
-        self.heap[position] = variable
-        self.positions[variable] = position
+        return position

@@ -91,7 +91,7 @@ class Attempt:
         rival.choice.features.has_defied_propagation = features.has_defied_propagation
         if not (features.suits_propagation or features.propagates):
             rival.prefers_clauses = not self.prefers_clauses
-            rival.choice.features.has_small_domains = True
+            rival.choice.features.suits_other_passes = True
         return rival
 
     def core(self) -> list[TermId]:

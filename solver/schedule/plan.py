@@ -1,8 +1,7 @@
 """Which searches get turns on a check, and how long ones: data, derived from the formula's features."""
 
 import cython
-from cython.cimports.farkas.solver.formula.graph import Shape
-from cython.cimports.farkas.solver.pipeline.features import Features, has_shape
+from cython.cimports.farkas.solver.pipeline.features import Features, is_plain_arithmetic
 from cython.cimports.farkas.solver.schedule.plan import Lane, Turn
 from cython.cimports.farkas.solver.settings import Settings, is_forced
 from cython.cimports.farkas.solver.support.budget import NEVER
@@ -83,7 +82,7 @@ def short_turn(features: Features, setbacks: cython.int) -> Turn:
 def wants_rival(features: Features) -> cython.bint:
     if features.suits_propagation or features.propagates:
         return True
-    return features.has_small_domains and not features.needs_refinement
+    return features.suits_other_passes and not features.needs_refinement
 
 
 @cython.cfunc
@@ -112,10 +111,3 @@ def may_be_narrow(features: Features) -> cython.bint:
         and variables >= FEWEST_VARIABLES
         and features.booleans <= MOST_BOOLEANS_PER_VARIABLE * variables
     )
-
-
-@cython.cfunc
-@cython.exceptval(check=False)
-def is_plain_arithmetic(features: Features) -> cython.bint:
-    """Whether the engine's clauses and their atoms say all."""
-    return not (features.has_functions or features.propagates or has_shape(features, Shape.DISTINCT))

@@ -54,5 +54,8 @@ class Budget:
             try:
                 self.watch(self.watcher, self.watcher())
             except BaseException as failure:  # such as KeyboardInterrupt, which cannot pass the loops
-                self.failure = failure
-                self.stop.store(Stop.INTERRUPTED)
+                self.fail(failure)
+
+    def fail(self, failure: BaseException) -> None:
+        self.failure = failure
+        self.stop.store(Stop.INTERRUPTED)

@@ -23,6 +23,15 @@ class Starter(Recorder):
         if self.prover is not None:
             self.prover.admit(clause)
 
+    def note_resolvent(
+        self,
+        first: cython.pointer[vector[Literal]],
+        second: cython.pointer[vector[Literal]],
+        resolvent: cython.pointer[vector[Literal]],
+    ) -> None:
+        if self.prover is not None:
+            self.prover.note_resolvent(first, second, resolvent)
+
     def note_refuted(self, conflict: cython.pointer[vector[Literal]]) -> None:
         if self.prover is not None:
             self.prover.note_refuted(conflict)

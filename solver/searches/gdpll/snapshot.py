@@ -19,6 +19,7 @@ from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic
 
 class Snapshot:
     def __init__(self, engine: Engine, theory: Arithmetic) -> None:
+        engine.restore_eliminated()
         engine.backtrack(0)
         if not engine.refuted and not engine.admit_lemmas():
             engine.refute()

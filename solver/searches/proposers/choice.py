@@ -3,6 +3,7 @@
 from cython.cimports.farkas.solver.encode.encoder import Encoder
 from cython.cimports.farkas.solver.searches.gdpll.snapshot import Snapshot
 from cython.cimports.farkas.solver.searches.proposers.jump import JumpSearch
+from cython.cimports.farkas.solver.searches.proposers.overload import Overload, is_overloaded
 from cython.cimports.farkas.solver.searches.proposers.precedences import Precedences
 from cython.cimports.farkas.solver.searches.proposers.shop import Shop
 from cython.cimports.farkas.solver.searches.proposers.tabu import TabuSearch
@@ -16,6 +17,8 @@ def proposer_for(encoder: Encoder, theory: Arithmetic, suits_grid: bool, setting
     if problem.read():
         shop: Shop = Shop()
         if settings.tabu_search and shop.read(problem):
+            if not settings.produce_proofs and is_overloaded(problem, shop):
+                return Overload(encoder.engine, theory)
             return TabuSearch(problem, shop, theory)
         if settings.jump_search:
             return JumpSearch(problem, theory)

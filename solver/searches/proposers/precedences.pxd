@@ -27,6 +27,7 @@ cdef class Precedences:
     cdef vector[Window] windows  # likewise
     cdef vector[vector[Precedence]] clauses
     cdef long widest_gap
+    cdef bint is_narrowed  # a gap between reals was rounded up, so the check may have solutions that these lack
 
     cdef bint read(self) noexcept
     cdef bint add_fact(self, Ref fact) noexcept

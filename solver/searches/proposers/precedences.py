@@ -15,6 +15,7 @@ from cython.cimports.farkas.solver.formula.graph import (
     complement,
     is_atom,
     is_complemented,
+    is_integral,
     leaf_at,
     leaf_count,
     node_of,
@@ -79,6 +80,8 @@ class Precedences:
                 return False
             ends[position] = self.event_of(leaf)
         shape = shape_of(graph, literal)
+        is_weak: cython.bint = shape == (Shape.BELOW if is_complemented(literal) else Shape.AT_MOST)
+        self.is_narrowed |= not (is_integral(graph, form) or (is_weak and Q.is_whole(limit)))
         if not is_complemented(literal):
             return shape != Shape.EQUALS and self.add_precedence(
                 ends[0], ends[1], Q.negate(limit), shape == Shape.BELOW

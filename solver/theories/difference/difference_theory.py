@@ -18,7 +18,13 @@ from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.support.random import random_below
 from cython.cimports.farkas.solver.support.statistics import Statistics
 from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic, bound_of
-from cython.cimports.farkas.solver.theories.difference.graph import ConstraintGraph, Edge, Vertex, slack_of
+from cython.cimports.farkas.solver.theories.difference.graph import (
+    NO_EDGE,
+    ConstraintGraph,
+    Edge,
+    Vertex,
+    slack_of,
+)
 from cython.cimports.farkas.solver.theories.difference.matrix import LITERAL_BITS, DistanceMatrix
 from cython.cimports.farkas.solver.theories.forms import NO_COLUMN, Column, is_slack, monomial_of
 
@@ -185,7 +191,7 @@ class DifferenceTheory(Arithmetic):
         """Raises a vertex that nothing holds down, or lowers one as far as its edges allow."""
         vertex = self.vertices[variable]
         room = Z.of(reach)
-        is_raised: cython.bint = self.graph.in_degrees[vertex] == 0
+        is_raised: cython.bint = self.graph.last_incoming[vertex] == NO_EDGE
         for position in range(0 if is_raised else self.graph.outgoing[vertex].size()):
             slack = slack_of(self.graph, self.graph.outgoing[vertex][position].literal)
             room = slack if Z.less(slack, room) else room

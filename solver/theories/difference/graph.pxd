@@ -9,6 +9,9 @@ from farkas.solver.support.containers cimport vector
 
 ctypedef int Vertex
 
+cdef enum:
+    NO_EDGE = -1
+
 # target - source <= weight
 cdef struct Edge:
     Vertex source
@@ -38,18 +41,22 @@ cdef class ConstraintGraph(NumberOwner):
     cdef vector[Edge] edges  # by literal
     cdef vector[Literal] active
     cdef vector[vector[Arc]] outgoing
-    cdef vector[int] in_degrees
+    cdef vector[int] last_incoming  # by vertex: the place in `active` of the last edge to it, or NO_EDGE
+    cdef vector[int] earlier_incoming  # by place in `active`, likewise
     cdef vector[Integer] potentials  # a solution of the active edges
     cdef vector[Integer] drops  # by vertex, while the potentials are repaired
     cdef vector[Literal] parents
-    cdef vector[Vertex] lowered
+    cdef vector[Vertex] moved
     cdef Frontier frontier
+    cdef long usual_reach  # how many vertices the longer of the recent repairs lowered
 
     cdef void resize(self, int vertices) noexcept nogil
     cdef bint activate(self, Literal literal, vector[Literal]* cycle) noexcept nogil
     cdef void backtrack(self, int size) noexcept nogil
     cdef bint repair(self, Literal literal, vector[Literal]* cycle) noexcept nogil
-    cdef inline void lower(self, Vertex vertex, Integer drop, Literal parent) noexcept nogil
+    cdef bint spread(self, Literal literal, bint raises, long most_moved) noexcept nogil
+    cdef bint settle(self, Literal literal, bint raises, vector[Literal]* cycle) noexcept nogil
+    cdef inline void note_drop(self, Vertex vertex, Integer drop, Literal parent) noexcept nogil
 
 cdef inline Integer slack_of(ConstraintGraph graph, Literal literal) noexcept nogil:
     cdef Edge edge = graph.edges[literal]

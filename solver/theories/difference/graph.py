@@ -2,7 +2,7 @@
 
 The potentials solve the active edges. A new edge that they violate lowers its target, and whatever must
 follow, largest drop first; if that reaches the edge's source, there is a negative cycle. Removing edges costs
-nothing.
+nothing. Where repairs run long, as along a chain, raising the source may be the short way, and gets a try.
 """
 
 import cython
@@ -11,7 +11,10 @@ from cython.cimports.farkas.solver.numbers.integer import Integer
 from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate
 from cython.cimports.farkas.solver.support.budget import Budget, tick
 from cython.cimports.farkas.solver.support.containers import vector
-from cython.cimports.farkas.solver.theories.difference.graph import Arc, Label, Vertex, slack_of
+from cython.cimports.farkas.solver.theories.difference.graph import NO_EDGE, Arc, Label, Vertex, slack_of
+
+LONG_REPAIR = cython.declare(cython.long, 1000)  # vertices
+RAISING_SHARE = cython.declare(cython.long, 32)
 
 
 class Frontier:
@@ -48,7 +51,7 @@ class ConstraintGraph:
 
     def resize(self, vertices: cython.int) -> None:
         self.outgoing.resize(vertices)
-        self.in_degrees.resize(vertices, 0)
+        self.last_incoming.resize(vertices, NO_EDGE)
         self.potentials.resize(vertices, Z.of(0))
         self.drops.resize(vertices, Z.of(0))
         self.parents.resize(vertices, NO_LITERAL)
@@ -57,11 +60,12 @@ class ConstraintGraph:
         """Adds the literal's edge, or returns False with the negated literals of a negative cycle."""
         edge = self.edges[literal]
         if Z.sign(slack_of(self, literal)) < 0:
-            if self.in_degrees[edge.source] == 0:  # nothing holds it down
+            if self.last_incoming[edge.source] == NO_EDGE:  # nothing holds it down
                 self.potentials[edge.source] = Z.subtract(self.potentials[edge.target], edge.weight)
             elif not self.repair(literal, cycle):
                 return False
-        self.in_degrees[edge.target] += 1
+        self.earlier_incoming.push_back(self.last_incoming[edge.target])
+        self.last_incoming[edge.target] = self.active.size()
         self.outgoing[edge.source].push_back(Arc(edge.target, literal, edge.weight))
         self.active.push_back(literal)
         return True
@@ -69,44 +73,77 @@ class ConstraintGraph:
     def backtrack(self, size: cython.int) -> None:
         while self.active.size() > size:
             self.outgoing[self.edges[self.active.back()].source].pop_back()
-            self.in_degrees[self.edges[self.active.back()].target] -= 1
+            self.last_incoming[self.edges[self.active.back()].target] = self.earlier_incoming.back()
+            self.earlier_incoming.pop_back()
             self.active.pop_back()
 
     def repair(self, literal: Literal, cycle: cython.pointer[vector[Literal]]) -> cython.bint:
-        source = self.edges[literal].source
-        self.lower(self.edges[literal].target, slack_of(self, literal), literal)
-        while not self.frontier.heap.empty() and Z.is_zero(self.drops[source]):
+        if self.usual_reach > LONG_REPAIR and self.spread(literal, True, self.usual_reach // RAISING_SHARE):
+            return self.settle(literal, True, cycle)
+        self.spread(literal, False, self.potentials.size())
+        self.usual_reach = max(self.usual_reach - self.usual_reach // 16, self.moved.size())
+        return self.settle(literal, False, cycle)
+
+    def spread(self, literal: Literal, raises: cython.bint, most_moved: cython.long) -> cython.bint:
+        """Finds the `drops` that one end of the edge causes, until they reach the other. False if too many."""
+        edge = self.edges[literal]
+        goal = edge.target if raises else edge.source
+        self.note_drop(edge.source if raises else edge.target, slack_of(self, literal), literal)
+        while (
+            not self.frontier.heap.empty() and Z.is_zero(self.drops[goal]) and self.moved.size() <= most_moved
+        ):
             label = self.frontier.pop()
             if not Z.equal(label.distance, self.drops[label.vertex]):
                 continue
-            potential = Z.add(self.potentials[label.vertex], label.distance)
-            tick(self.budget, 2 + self.outgoing[label.vertex].size() // 2)
-            for arc in self.outgoing[label.vertex]:
-                drop = Z.subtract(Z.add(potential, arc.weight), self.potentials[arc.neighbour])
-                if Z.less(drop, self.drops[arc.neighbour]):
-                    self.lower(arc.neighbour, drop, arc.literal)
+            if raises:
+                place = self.last_incoming[label.vertex]
+                while place != NO_EDGE:
+                    incoming = self.active[place]
+                    drop = Z.add(label.distance, slack_of(self, incoming))
+                    self.note_drop(self.edges[incoming].source, drop, incoming)
+                    place = self.earlier_incoming[place]
+                    tick(self.budget, 2)
+            else:
+                potential = Z.add(self.potentials[label.vertex], label.distance)
+                tick(self.budget, 2 + self.outgoing[label.vertex].size() // 2)
+                for arc in self.outgoing[label.vertex]:
+                    drop = Z.subtract(Z.add(potential, arc.weight), self.potentials[arc.neighbour])
+                    self.note_drop(arc.neighbour, drop, arc.literal)
         self.frontier.heap.clear()
+        if self.moved.size() <= most_moved:
+            return True
+        for vertex in self.moved:
+            self.drops[vertex] = Z.of(0)
+        self.moved.clear()
+        return False
 
-        consistent = Z.is_zero(self.drops[source])
+    def settle(
+        self, literal: Literal, raises: cython.bint, cycle: cython.pointer[vector[Literal]]
+    ) -> cython.bint:
+        """Applies the drops, upwards if it `raises`, unless they have come full circle."""
+        goal = self.edges[literal].target if raises else self.edges[literal].source
+        consistent = Z.is_zero(self.drops[goal])
         if not consistent:
-            step = self.parents[source]
+            step = self.parents[goal]
             while step != literal:
                 cycle.push_back(negate(step))
-                step = self.parents[self.edges[step].source]
+                step = self.parents[self.edges[step].target if raises else self.edges[step].source]
             cycle.push_back(negate(literal))
-        for vertex in self.lowered:
+        for vertex in self.moved:
             if consistent:
-                self.potentials[vertex] = Z.add(self.potentials[vertex], self.drops[vertex])
+                shift = Z.negate(self.drops[vertex]) if raises else self.drops[vertex]
+                self.potentials[vertex] = Z.add(self.potentials[vertex], shift)
             self.drops[vertex] = Z.of(0)
-        self.lowered.clear()
+        self.moved.clear()
         return consistent
 
-    def lower(self, vertex: Vertex, drop: Integer, parent: Literal) -> None:
-        if Z.is_zero(self.drops[vertex]):
-            self.lowered.push_back(vertex)
-        self.drops[vertex] = drop
-        self.parents[vertex] = parent
-        self.frontier.push(vertex, drop)
+    def note_drop(self, vertex: Vertex, drop: Integer, parent: Literal) -> None:
+        if Z.less(drop, self.drops[vertex]):
+            if Z.is_zero(self.drops[vertex]):
+                self.moved.push_back(vertex)
+            self.drops[vertex] = drop
+            self.parents[vertex] = parent
+            self.frontier.push(vertex, drop)
 
     def mark_numbers(self) -> cython.long:
         for edge in self.edges:

@@ -10,7 +10,7 @@ from cython.cimports.farkas.solver.sat.engine import Verdict
 from cython.cimports.farkas.solver.schedule.plan import wants_rival
 from cython.cimports.farkas.solver.schedule.workers.parcel import pack_model
 from cython.cimports.farkas.solver.schedule.workers.race import Race
-from cython.cimports.farkas.solver.schedule.workers.variation import reseed, vary
+from cython.cimports.farkas.solver.schedule.workers.variation import vary
 from cython.cimports.farkas.solver.settings import Settings, is_forced
 from cython.cimports.farkas.solver.solver import Solver
 from cython.cimports.farkas.solver.support.budget import Budget
@@ -70,7 +70,7 @@ class ParallelSolver(DelegatingSolver):
             self.settings.set(name, value)
         if role.shares:
             vary(self.attempt.context.engine, role)
-            reseed(self.attempt.context.theory, self.settings.random_seed)
+            self.attempt.context.reseed(self.settings.random_seed)
         else:
             assumptions = self.attempt.assumptions
             self.attempt = self.attempt.rival() if role.is_rival else self.attempt.twin()

@@ -11,7 +11,7 @@ cdef class PassSettings:
 cdef class EngineSettings:
     cdef public str decision, scoring, polarity
     cdef public long reason_depth, random_seed
-    cdef public bint hyper_binary, vivify, eliminate_booleans
+    cdef public bint hyper_binary, vivify, eliminate_booleans, inprocessing_first
 
 @cython.final
 cdef class ArithmeticSettings:
@@ -36,7 +36,7 @@ cdef class QuantifierSettings:
 cdef class Settings:
     cdef public str engine, arithmetic
     cdef public bint produce_proofs, clauses_first, difference_logic
-    cdef public bint lazy_distinct, finite_domains, propagation_first, local_search
+    cdef public bint lazy_distinct, finite_domains, propagation_first, local_search, retries
     cdef public bint grid_search, jump_search, tabu_search, proposers_first
     cdef public long polarity_pivots, random_seed
     cdef readonly PassSettings of_passes

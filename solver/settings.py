@@ -35,6 +35,7 @@ SETTINGS: tuple[tuple[str, bool | int | tuple[str, ...], str], ...] = (
     ("hyper-binary", False, "add hyper-binary resolvents and merge equivalent literals before the search"),
     ("vivify", True, "in a long search, shorten clauses by assuming that they fail"),
     ("eliminate-booleans", True, "in a long search, resolve away Boolean variables that are not atoms"),
+    ("inprocessing-first", False, "do both before each search too, wherever they can run"),
     ("eliminate-variables", True, "substitute variables that top-level equalities define"),
     ("lift-ite", True, "turn comparisons of ite nests with constant leaves into Boolean structure"),
     ("case-tables", True, "turn facts that define a variable by cases into one equation"),
@@ -71,6 +72,7 @@ SETTINGS: tuple[tuple[str, bool | int | tuple[str, ...], str], ...] = (
     ("diophantine", True, "integers: solve the equalities, and tighten bounds with the solution"),
     ("proof-branching", True, "integers: branch on why the tight bounds hold no integer point"),
     ("lattice", True, "integers: round and branch in a reduced lattice basis; needed for termination"),
+    ("retries", True, "integers: give long branching short turns that start afresh with other seeds"),
     ("small-boxes", False, "integers: before a variable runs far off, try to keep it in a growing box"),
 )
 PROPOSERS = ("grid-search", "jump-search", "tabu-search")

@@ -16,6 +16,7 @@ cdef class Solver:
     cdef readonly Statistics counters
     cdef readonly Attempt attempt
     cdef Attempt rival  # during a check, once it has had a turn
+    cdef long earlier_branches  # before this check
     cdef public Search finder  # of the model
     cdef readonly object service  # that made the last check in the scheduler's place, or None
     cdef readonly object optimizer  # of the last `optimize`, until the next check or pop; or None

@@ -22,6 +22,14 @@ TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:
     from typing import Any
 
+FEWEST_BRANCHES_BEFORE_RETRY = 100
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def branches_of(counters: Statistics) -> cython.long:
+    return counters.branches + counters.lattice_branches
+
 
 class Solver:
     def __init__(self, terms: TermStore, settings: Settings, budget: Budget) -> None:
@@ -234,6 +242,7 @@ class Solver:
         """Once the attempt is prepared. If its rival had the last turn, that one carries on in its place."""
         context = self.attempt.context
         self.ready(self.attempt, literals)
+        self.earlier_branches = branches_of(self.counters)
         scheduler = Scheduler(self.budget, self.counters, crew)
         verdict = scheduler.run(plan_for(self.settings, context.features, allows_rival), self.search_for)
         features, winner = context.features, Lane.LANES if verdict == Verdict.UNKNOWN else scheduler.lane
@@ -244,7 +253,7 @@ class Solver:
         if Lane.PROPOSER in scheduler.searches:
             features.proposer_setbacks = 0 if winner == Lane.PROPOSER else features.proposer_setbacks + 1
         features.rival_setbacks += Lane.RIVAL in scheduler.searches  # one that wins brings its own features
-        if scheduler.lane == Lane.RIVAL:
+        if scheduler.lane == Lane.RIVAL or winner == Lane.RETRY:
             self.attempt = self.rival
         self.rival = cython.cast(Attempt, None)
         self.finder = scheduler.searches[scheduler.lane]
@@ -270,6 +279,8 @@ class Solver:
 
             context = self.attempt.context
             return proposer_for(context.encoder, context.theory, context.features.suits_grid, self.settings)
+        if lane == Lane.RETRY:
+            return self.retry()
         self.rival = self.attempt.rival()
         if not self.rival.prepare(self.attempt.assumptions):
             return None
@@ -277,6 +288,18 @@ class Solver:
         if features.suits_propagation and not self.rival.context.features.propagates:
             features.suits_propagation, features.has_defied_propagation = False, True
             return self.search_for(lane) if wants_rival(features) else None
+        self.ready(self.rival, self.rival.literals())
+        return self.rival.context.search
+
+    def retry(self) -> Search | None:
+        """Branching that has lost its way rarely finds back, while a fresh start often ends at once."""
+        if branches_of(self.counters) - self.earlier_branches < FEWEST_BRANCHES_BEFORE_RETRY:
+            return None
+        self.rival = self.attempt.twin()
+        if not self.rival.prepare(self.attempt.assumptions):
+            return None
+        self.counters.count("retries", 1)
+        self.rival.context.reseed(self.settings.random_seed + branches_of(self.counters))
         self.ready(self.rival, self.rival.literals())
         return self.rival.context.search
 

@@ -45,7 +45,8 @@ Runs = dict[str, list[Run]]  # For each configuration, one run per problem.
 
 
 def farkas(*flags: str) -> Command:
-    return find_executable("farkas"), "--stats", *flags
+    """Without inprocessing, which only the default heuristics have."""
+    return find_executable("farkas"), "--stats", "--vivify=off", "--eliminate-booleans=off", *flags
 
 
 def installed(programs: dict[str, Command]) -> dict[str, Command]:

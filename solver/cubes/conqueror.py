@@ -136,7 +136,8 @@ class Conqueror(Solver):
 
     def search_for(self, lane: Lane) -> Search | None:
         if lane not in self.post.searches:
-            self.post.searches[lane] = None if lane == Lane.RIVAL else Solver.search_for(self, lane)
+            is_twin = lane in (Lane.RIVAL, Lane.RETRY)
+            self.post.searches[lane] = None if is_twin else Solver.search_for(self, lane)
         search: Search = self.post.searches[lane]
         return None if search is None or (lane != Lane.MAIN and search.has_given_up) else search
 

@@ -10,6 +10,7 @@ import cython
 from cython.cimports.farkas.solver.cubes.glossary import Glossary
 from cython.cimports.farkas.solver.numbers import rational as Q
 from cython.cimports.farkas.solver.proof.steps import TermLiteral
+from cython.cimports.farkas.solver.sat.engine import is_eliminated
 from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate, positive, variable_of
 from cython.cimports.farkas.solver.sat.trail import is_false, is_open
 from cython.cimports.farkas.solver.support.budget import exhausted
@@ -79,6 +80,7 @@ class Lookahead:
         for variable in range(weights.size()):
             if (
                 not is_open(self.trail, positive(variable))
+                or is_eliminated(self.trail, variable)
                 or self.glossary.word(positive(variable)) == NO_LITERAL
             ):
                 weights[variable] = 0

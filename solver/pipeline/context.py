@@ -134,15 +134,20 @@ class Context:
         features.new_booleans = self.engine.trail.owners.size() - features.booleans
         features.booleans += features.new_booleans
         features.literals = self.engine.literals_given + features.booleans
-        is_real_simplex = (
-            self.choice.uses_simplex and not features.was_given_integers
-        )  # it measured worse there
-        self.engine.may_eliminate = is_plain_arithmetic(features) and not is_real_simplex
+        features.may_branch = self.choice.uses_simplex and features.was_given_integers
+        # The simplex over the reals measured worse without the variables that guard its atoms.
+        self.engine.may_eliminate = is_plain_arithmetic(features) and (
+            features.may_branch or not self.choice.uses_simplex or self.engine.settings.inprocessing_first
+        )
         features.assumptions = self.engine.assumptions.size()
         features.loose_variables = forms.definitions.size() - forms.monomials.size() // 2
         if self.graph.nodes.size() > features.nodes_reviewed + features.nodes_reviewed // 4:
             self.review_domains()
             features.review_atoms(self.theory)
+
+    def reseed(self, seed: int) -> None:
+        if self.choice.uses_simplex:
+            cython.cast(object, self.theory).reseed(seed)
 
     def review_domains(self) -> None:
         """Which searches for bounded integers are worth a turn. Only making them tells for sure."""

@@ -10,6 +10,7 @@ from farkas.solver.theories.arithmetic cimport Arithmetic
 cdef class Features:
     cdef bint only_differences  # every atom, and every branch of a selection, is x - y against a constant
     cdef bint has_integers, has_reals
+    cdef bint may_branch  # the simplex has integers
     cdef object denominator  # common to all those constants
     cdef int variables  # in the last batch
     cdef int atoms  # since the last search

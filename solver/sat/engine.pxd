@@ -6,7 +6,7 @@ from farkas.solver.sat.decisions cimport Decisions
 from farkas.solver.sat.hooks cimport Preprocessor, Recorder
 from farkas.solver.sat.literal cimport Literal, Variable
 from farkas.solver.sat.restarts cimport Restarts
-from farkas.solver.sat.trail cimport Trail
+from farkas.solver.sat.trail cimport NO_THEORY, Trail
 from farkas.solver.settings cimport EngineSettings
 from farkas.solver.support.budget cimport Budget
 from farkas.solver.support.containers cimport vector
@@ -63,6 +63,7 @@ cdef class Engine:
 
     cdef bint restore_eliminated(self) noexcept nogil
     cdef void tidy(self) noexcept nogil
+    cdef void inprocess(self) noexcept nogil
     cdef void load_inprocessor(self) noexcept nogil
     cdef Verdict search(self) noexcept nogil
     cdef bint propagate(self) noexcept nogil
@@ -73,3 +74,6 @@ cdef class Engine:
     cdef bint admit_lemmas(self) noexcept nogil
     cdef bint integrate(self, vector[Literal]* literals, int glue) noexcept nogil
     cdef int watch_rank(self, Literal literal) noexcept nogil
+
+cdef inline bint is_eliminated(Trail trail, Variable variable) noexcept nogil:
+    return trail.owners[variable] == NO_THEORY and trail.is_optional[variable] != 0

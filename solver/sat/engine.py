@@ -9,8 +9,8 @@ import cython
 from cython.cimports.farkas.solver.sat.analysis import Analysis
 from cython.cimports.farkas.solver.sat.clauses import PERMANENT, Clauses
 from cython.cimports.farkas.solver.sat.decisions import Decisions
-from cython.cimports.farkas.solver.sat.engine import Engine, Scope, Verdict
-from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate, positive
+from cython.cimports.farkas.solver.sat.engine import Engine, Scope, Verdict, is_eliminated
+from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate, positive, variable_of
 from cython.cimports.farkas.solver.sat.propagation import propagate_clauses
 from cython.cimports.farkas.solver.sat.reduction import reduce_clauses
 from cython.cimports.farkas.solver.sat.restarts import Restarts
@@ -39,7 +39,7 @@ REDUCTION_GROWTH = cython.declare(cython.long, 100)
 class Inprocessor:
     """Works on the clauses in the course of a long search.
 
-    It may eliminate variables. That keeps every refutation sound, but leaves the search with only part of a model.
+    It may eliminate variables. That keeps every refutation sound, but leaves the search with part of a model.
     """
 
     def run(self, engine: Engine) -> None:
@@ -82,6 +82,11 @@ class Engine:
         self.failed.clear()
         if self.preprocessor is not None and not self.refuted:
             self.refuted = not (self.propagate() and self.preprocessor.run(self.clauses_given))
+        for assumption in self.assumptions:
+            if is_eliminated(self.trail, variable_of(assumption)):
+                self.restore_eliminated()
+        if self.settings.inprocessing_first and not self.refuted:
+            self.inprocess()
         verdict = self.search()
         self.decisions.report()
         return verdict
@@ -120,6 +125,9 @@ class Engine:
         self.next_reduction += FIRST_REDUCTION + REDUCTION_GROWTH * self.reductions
         reduce_clauses(self.trail, self.clauses)
         self.decisions.after_sweep()
+        self.inprocess()
+
+    def inprocess(self) -> None:
         if self.inprocessor is None and self.make_inprocessor is not None:
             self.load_inprocessor()
         if self.inprocessor is not None:
@@ -133,7 +141,7 @@ class Engine:
                 self.budget.fail(failure)
 
     def restore_eliminated(self) -> cython.bint:
-        """Before a model is read, and before the formula is read or changed. False if there were none."""
+        """Before a model is read, and before the clauses are read or changed. False if there were none."""
         self.undisturbed_since = self.restarts.conflicts
         return self.inprocessor is not None and self.inprocessor.restore_eliminated(self)
 

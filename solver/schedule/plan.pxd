@@ -7,10 +7,11 @@ from farkas.solver.support.containers cimport vector
 # The searches that may share a check.
 cdef enum Lane:
     MAIN  # CDCL(T), or what --engine asks for
-    RIVAL  # the same, after the other way of preprocessing small domains
+    RIVAL  # the same, with propagation, or after the other passes
     NARROW  # generalized DPLL, if the formula turns out to have low tree width
     LOCAL  # local search, for a counting problem
     PROPOSER  # a search that can only find a model
+    RETRY  # CDCL(T) from scratch at each turn, with another seed
     LANES
 
 cdef struct Turn:

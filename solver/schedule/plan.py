@@ -11,6 +11,8 @@ FIRST_TURN_BESIDE_PROPAGATION = cython.declare(cython.long, 2_000_000)  # and fo
 TICKS_PER_LITERAL_ENCODED = cython.declare(cython.long, 200)
 FIRST_LOCAL_TURN = cython.declare(cython.long, 4_000_000)
 FIRST_PROPOSING_TURN = cython.declare(cython.long, 100_000_000)  # its share then shrinks with each round
+MAIN_TICKS_PER_RETRY_TICK = cython.declare(cython.long, 3)
+GROWTH_BESIDE_RETRIES = cython.declare(cython.double, 2.5)
 GROWTH_BESIDE_RIVAL = cython.declare(cython.double, 1.25)  # with each turn of either
 
 # Generalized DPLL gets one turn in proportion to the formula, which is all that a chain needs, then a small
@@ -63,7 +65,12 @@ def plan_for(settings: Settings, features: Features, allows_rival: cython.bint) 
         main = Turn(
             Lane.MAIN, FIRST_TURN << min(features.proposer_setbacks, MOST_SETBACKS), GROWTH_BESIDE_RIVAL**2
         )
+    has_retries: cython.bint = allows_rival and not has_rival and wants_retries(settings, features)
+    if has_retries and not has_proposer:
+        main = Turn(Lane.MAIN, FIRST_TURN, GROWTH_BESIDE_RETRIES)
     plan.turns.push_back(main)
+    if has_retries:
+        plan.turns.push_back(Turn(Lane.RETRY, main.work // MAIN_TICKS_PER_RETRY_TICK, main.growth))
     if has_rival:
         plan.turns.push_back(Turn(Lane.RIVAL, int(GROWTH_BESIDE_RIVAL * first_turn), main.growth))
     if has_proposer:
@@ -94,6 +101,13 @@ def wants_proposer(settings: Settings, features: Features) -> cython.bint:
         or (features.suits_grid and settings.grid_search)
         or (features.suits_sequencing and (settings.jump_search or settings.tabu_search))
     )
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def wants_retries(settings: Settings, features: Features) -> cython.bint:
+    is_cheap_to_encode: cython.bint = TICKS_PER_LITERAL_ENCODED * features.literals < FIRST_TURN
+    return settings.retries and features.may_branch and is_plain_arithmetic(features) and is_cheap_to_encode
 
 
 def lone_plan() -> Plan:

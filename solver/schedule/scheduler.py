@@ -70,7 +70,7 @@ class Scheduler:
             self.turns.push_back(self.turns[0])
             self.turns.erase(self.turns.begin())
         lane = self.turns[0].lane
-        if lane not in self.searches:
+        if lane not in self.searches or lane == Lane.RETRY:
             self.searches[lane] = search_for(lane)
         return self.searches[lane]
 

@@ -72,6 +72,25 @@ def test_small_domains_go_to_clauses(total, verdict):
     assert (answer, counters["pivots"]) == (verdict, 0)
 
 
+def fixed_charges(sites, budget):
+    """A site ships up to 10 for a charge of 11, and half of them must ship that much."""
+    script = declare("Bool", " ".join(f"open{site}" for site in range(sites)))
+    for site in range(sites):
+        script += declare("Real", f"load{site} room{site} charge{site}")
+        for name in (f"room{site}", f"charge{site}"):
+            amount = 10 + (name[0] == "c")
+            script += f"(assert (=> open{site} (= {name} {amount})))(assert (or open{site} (= {name} 0)))"
+        script += f"(assert (<= 0 load{site} room{site}))"
+    loads, charges = (" ".join(f"{kind}{site}" for site in range(sites)) for kind in ("load", "charge"))
+    return script + f"(assert (>= (+ {loads}) {5 * sites}))(assert (<= (+ {charges}) {budget}))"
+
+
+@pytest.mark.parametrize(("budget", "verdict"), [(219, "unsat"), (220, "sat")])
+def test_the_rival_ties_fixed_charges_together(budget, verdict):
+    limit = "--reproducible-resource-limit=200000"
+    assert solve(fixed_charges(40, budget), limit, "--certify")[0] == verdict
+
+
 DEPTH = 20_000
 
 

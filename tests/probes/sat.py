@@ -19,6 +19,7 @@ class Sat:
         for name, value in chosen.items():
             settings.set(name, value)
         self.engine = engine_for(settings, Budget(), Statistics())
+        self.engine.may_eliminate = True
 
     def new_literal(self):
         return self.engine.new_literal()

@@ -26,7 +26,7 @@ def brute_force(literals, clauses):
     return models != 0
 
 
-@pytest.mark.parametrize("flags", ["", *METHODS])
+@pytest.mark.parametrize("flags", ["", "--inprocessing-first=on", *METHODS])
 def test_agrees_with_brute_force_under_scopes_and_assumptions(flags):
     generator = random.Random(1)
     answers = []

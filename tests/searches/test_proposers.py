@@ -1,4 +1,4 @@
-"""The searches that can only find a model. Each model is checked, and Z3 confirms the other verdicts."""
+"""The searches that propose a model, or see an overload. Models are checked; Z3 confirms the rest."""
 
 import itertools
 from random import Random
@@ -43,6 +43,51 @@ def maxima(sort, seed):
 def test_tabu_search_schedules_a_job_shop(integers):
     verdict, counters = solve(assertions_of(job_shop(10, 10, tightness=30, integers=integers)), FIRST)
     assert (verdict, counters["tabu-answers"], counters["conflicts"]) == ("sat", 1, 0)
+
+
+def one_machine(sort, deadline, relation="<="):
+    """Twelve tasks of length 3, each after one of length 2. It takes 38."""
+    names = [f"s{task}" for task in range(12)]
+    script = declare(sort, " ".join(f"{name} before_{name}" for name in names))
+    for name in names:
+        script += assert_all(
+            f"(>= before_{name} 0)",
+            f"(>= (- {name} before_{name}) 2)",
+            f"({relation} (+ {name} 3) {deadline})",
+        )
+    for a, b in itertools.combinations(names, 2):
+        script += f"(assert (or (>= (- {a} {b}) 3) (>= (- {b} {a}) 3)))"
+    return script
+
+
+AS_WRITTEN = (FIRST, "--unconstrained=off", "--reproducible-resource-limit=20000")
+
+
+@pytest.mark.parametrize(("sort", "deadline", "relation"), [("Int", 38, "<"), ("Real", 37, "<=")])
+def test_an_overloaded_machine_refutes_a_job_shop(sort, deadline, relation):
+    verdict, counters = solve(one_machine(sort, deadline, relation), *AS_WRITTEN)
+    assert (verdict, counters["overload-answers"], counters["conflicts"]) == ("unsat", 1, 0)
+
+
+@pytest.mark.parametrize("sort", ["Int", "Real"])
+def test_a_machine_that_is_just_full_is_not_overloaded(sort):
+    assert solve(one_machine(sort, 38), *AS_WRITTEN)[0] == "sat"
+
+
+def test_gaps_that_were_rounded_up_refute_nothing():
+    script = one_machine("Real", 37).replace(") 3)", ") 2.5)").replace(") 2)", ") 1.5)")
+    assert solve(script, *AS_WRITTEN)[0] == "sat"
+
+
+def test_an_overload_is_no_proof():
+    assert solve(one_machine("Int", 37), *AS_WRITTEN, "--certify")[0] == "unknown"
+
+
+def test_an_overload_blames_the_assumptions_and_ends_with_them():
+    script = one_machine("Int", 99) + "(push)" + assert_all(*(f"(<= s{task} 34)" for task in range(11)))
+    script += "(check-sat-assuming ((<= s11 34)))(get-unsat-assumptions)(check-sat)(pop)(check-sat)"
+    flags = (*AS_WRITTEN, "--produce-unsat-assumptions")
+    assert replies(script, *flags) == ["unsat", "((<= s11 34))", "sat", "sat"]
 
 
 def test_jumps_fill_parallel_machines():

@@ -49,3 +49,19 @@ def test_long_paths_propagate_unless_the_formula_is_mostly_boolean(propositions,
     verdict, counters = solve(script, "--engine=cdcl", "--no-unconstrained")
     assert verdict == "unsat"
     assert (counters["decisions"] == 0) == is_complete
+
+
+@pytest.mark.parametrize(("slack", "verdict"), [(0, "sat"), (-1, "unsat")])
+@pytest.mark.parametrize("direction", [1, -1])
+def test_a_long_chain_is_repaired_from_its_short_end(direction, slack, verdict):
+    """Each link comes with a side entrance, so that neither of its ends is free to move alone."""
+    length = 3000
+    script = declare("Int", " ".join(f"t{index} u{index}" for index in range(length + 1)))
+    for index in range(length)[::direction]:
+        script += f"(assert (<= t{index} u{index}))(assert (< t{index} t{index + 1}))"
+        script += f"(assert (<= u{index} t{index + 1}))"
+    script += f"(assert (<= (- t{length} t0) {length + slack}))"
+    flags = ("--engine=cdcl", "--no-bound-analysis", "--no-unconstrained", "--certify")
+    answer, counters = solve(script, *flags)
+    assert answer == verdict
+    assert counters["edges"] > 2 * length

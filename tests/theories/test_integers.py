@@ -1,7 +1,10 @@
+from random import Random
+
 import pytest
 
 from smtlib_benchmarks.running.solvers import find_executable
 from tests.differential.campaign import Settings, generate, run_batch
+from tests.frontend.running import replies
 from tests.solving import declare, solve
 
 SWITCHES = {
@@ -69,3 +72,23 @@ def test_other_configurations_agree_with_z3(kind, flags):
     settings = Settings(seed=2, farkas=(find_executable("farkas"), *flags), limit_ms=30_000, z3_limit_ms=200)
     summary = run_batch(kind, settings, range(40 if kind == "dialogues" else 150))
     assert not summary.failures, summary.failures[0]
+
+
+def market_split(variables, seed):
+    """Two equations over wide ranges, on which plain branching is slow."""
+    chance, names = Random(seed), [f"x{index}" for index in range(variables)]
+    script = declare("Int", " ".join(names)) + "".join(f"(assert (>= {name} 0))" for name in names)
+    for _ in range(2):
+        factors = [chance.randrange(100, 1000) for _ in names]
+        terms = " ".join(f"(* {factor} {name})" for factor, name in zip(factors, names, strict=True))
+        script += f"(assert (= (+ {terms}) {sum(factors[::2])}))"
+    return script
+
+
+def test_long_branching_gets_retries_that_leave_the_solver_usable():
+    flags = (*LATTICE_ALONE, "--no-lattice", "--no-finite-domains", "--no-bound-analysis")
+    script = f"(push){market_split(14, 1)}(check-sat)(pop){declare('Int', 'y')}(assert (< 0 y 1))"
+    first, second, *statistics = replies(script + "(check-sat)(get-info :all-statistics)", *flags)
+    assert (first, second) == ("sat", "unsat")
+    assert ":retries" in "".join(statistics)
+    assert "retries" not in solve(market_split(14, 1), *flags, "--no-retries")[1]

@@ -13,7 +13,7 @@ from cython.cimports.farkas.solver.sat.clauses import (
     literals_of,
 )
 from cython.cimports.farkas.solver.sat.decisions import is_decidable
-from cython.cimports.farkas.solver.sat.engine import Engine
+from cython.cimports.farkas.solver.sat.engine import Engine, is_eliminated
 from cython.cimports.farkas.solver.sat.inprocessing.occurrences import ClauseId, Occurrences, literals_in
 from cython.cimports.farkas.solver.sat.inprocessing.shelf import Shelf
 from cython.cimports.farkas.solver.sat.inprocessing.subsumption import subsume_with
@@ -158,10 +158,7 @@ class BoundedElimination:
         while reference < self.engine.clauses.arena.size():
             clause = clause_at(self.engine.clauses, reference)
             for position in range(0 if is_reason(self.engine.clauses, reference) else clause.size):
-                variable = variable_of(literals_of(clause)[position])
-                is_plain: cython.bint = self.engine.trail.owners[variable] == NO_THEORY
-                if is_plain and self.engine.trail.is_optional[variable]:
-                    clause.garbage = True
+                clause.garbage |= is_eliminated(self.engine.trail, variable_of(literals_of(clause)[position]))
             reference = clause_after(self.engine.clauses, reference)
 
 

@@ -35,20 +35,22 @@ class Rounds(Inprocessor):
 
     def run_round(self, engine: Engine) -> None:
         work = engine.budget.ticks - self.last_end
+        if engine.settings.inprocessing_first:
+            work += TICKS_PER_LITERAL * engine.literals_given
         self.searched += work
         if engine.settings.vivify:
             self.vivify(engine, False, int(LEARNED_SHARE * work))
             self.vivify(engine, True, int(PERMANENT_SHARE * work))
         if self.is_elimination_due(engine) and not (engine.refuted or exhausted(engine.budget)):
-            self.patience *= GROWTH_OF_PATIENCE
+            self.patience = GROWTH_OF_PATIENCE * undisturbed_conflicts(engine)
             self.eliminate(engine, TICKS_PER_LITERAL * engine.literals_given)
         self.last_end = engine.budget.ticks
 
     def is_elimination_due(self, engine: Engine) -> cython.bint:
-        return (
-            engine.may_eliminate
-            and engine.settings.eliminate_booleans
-            and engine.restarts.conflicts - engine.undisturbed_since >= self.patience
+        if not (engine.may_eliminate and engine.settings.eliminate_booleans):
+            return False
+        return engine.settings.inprocessing_first or (
+            undisturbed_conflicts(engine) >= self.patience
             and 4 * self.searched >= TICKS_PER_LITERAL * engine.literals_given
         )
 
@@ -71,4 +73,11 @@ class Rounds(Inprocessor):
             return False
         engine.backtrack(0)
         self.shelf.restore(engine)
+        self.patience = FIRST_PATIENCE
         return True
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def undisturbed_conflicts(engine: Engine) -> cython.long:
+    return engine.restarts.conflicts - engine.undisturbed_since

@@ -3,8 +3,6 @@
 import cython
 from cython.cimports.farkas.solver.sat.engine import Engine
 from cython.cimports.farkas.solver.support.random import RandomState, random_below
-from cython.cimports.farkas.solver.theories.arithmetic import Arithmetic
-from cython.cimports.farkas.solver.theories.integer.relaxation import Relaxation
 from cython.cimports.libc.limits import LONG_MAX
 
 from farkas.solver.sat.decisions import POLARITIES
@@ -39,9 +37,3 @@ def reorder(engine: Engine, shuffles: cython.bint, random: RandomState) -> cytho
                 cython.double, SHUFFLED_RANKS
             )
         order.rank(variable, share * order.increment)
-
-
-def reseed(theory: Arithmetic, seed: cython.long) -> None:
-    if isinstance(theory, Relaxation):
-        relaxation = cython.cast(Relaxation, theory)
-        relaxation.random = relaxation.simplex.random = seed

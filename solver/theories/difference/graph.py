@@ -85,7 +85,7 @@ class ConstraintGraph:
         return self.settle(literal, False, cycle)
 
     def spread(self, literal: Literal, raises: cython.bint, most_moved: cython.long) -> cython.bint:
-        """Finds the `drops` that one end of the edge causes, until they reach the other. False if too many."""
+        """Finds the `drops` that one end of the edge causes, up to the other end. False if too many."""
         edge = self.edges[literal]
         goal = edge.target if raises else edge.source
         self.note_drop(edge.source if raises else edge.target, slack_of(self, literal), literal)

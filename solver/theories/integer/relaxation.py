@@ -47,6 +47,9 @@ class Relaxation(RealTheory):
         self.split = Accumulator()
         self.random = settings.random_seed
 
+    def reseed(self, seed: cython.long) -> None:
+        self.random = self.simplex.random = seed
+
     def find_fractional(self) -> cython.bint:
         self.fractional.clear()
         self.integer_variables = 0

@@ -3,6 +3,9 @@
 Cubes are split on demand, as in AriParti (Zhao, Cai and Qian). A worker that has none left takes half of the
 one that has run longest, where the last turn on it has proposed. So no more cubes are open than there are
 workers, and nobody waits for a split. A worker that is lost just leaves its cube to the next one.
+
+Proposers of models gain nothing from a split. They get the share that one process would give them, on the
+whole problem, and from as few workers as can supply it.
 """
 
 from collections import Counter, deque
@@ -10,6 +13,7 @@ from typing import NamedTuple
 
 from farkas.solver.cubes.messages import Choice, Clauses, Order, Problem, Report
 from farkas.solver.cubes.tree import Cube
+from farkas.solver.schedule.plan import proposing_work
 
 # Short turns share sooner, but each costs a round trip, and all of those go through one process.
 TURN_SECONDS = 0.2
@@ -39,6 +43,7 @@ class Seat:
         self.cube = cube  # of its latest order
         self.work = work  # of its next turn
         self.seconds = 0.0  # of all its turns
+        self.proposes = self.may_propose = False
         self.inbox: deque[Clauses] = deque(maxlen=KEPT_PARCELS)
 
 
@@ -56,6 +61,7 @@ class Campaign:
         self.origins: dict[Cube, int] = {}
         self.turns: list[Turn] = []
         self.spent = 0
+        self.searching_ticks = self.proposing_ticks = 0
         self.counters = Counter({"cubes": 1})
 
     @property
@@ -72,12 +78,21 @@ class Campaign:
         self.counters["lost-workers"] += 1
 
     def next_order(self, seat: Seat) -> Order:
+        seat.proposes = self.is_proposal_due(seat)
+        if seat.proposes:
+            seat.cube = Cube()  # outside the tree, so that its last one is free
+            return Order((), seat.work, [], 0, True)
         others = Counter(other.cube for other in self.seats if other is not seat)
         seat.cube = self.cube_for(seat, others)
         work = seat.work // SCOUTING_SHARE if others[seat.cube] else seat.work
         clauses = list(seat.inbox)
         seat.inbox.clear()
         return Order(seat.cube.choices, work, clauses, SHARED_LITERALS // max(len(self.seats) - 1, 1))
+
+    def is_proposal_due(self, seat: Seat) -> bool:
+        rank = self.seats.index(seat)
+        owed = proposing_work(self.searching_ticks) - self.proposing_ticks
+        return seat.may_propose and 2 * rank < len(self.seats) and owed > rank * seat.work
 
     def cube_for(self, seat: Seat, others: Counter[Cube]) -> Cube:
         leaves = self.root.open_leaves()
@@ -100,6 +115,11 @@ class Campaign:
         cube = seat.cube
         self.pace(seat, report)
         self.ticks[cube] += report.ticks
+        if seat.proposes:
+            self.proposing_ticks += report.ticks
+        else:
+            self.searching_ticks += report.ticks
+        seat.may_propose = report.may_propose
         self.spent += report.spent
         self.counters.update(report.counters)
         if report.clauses is not None:

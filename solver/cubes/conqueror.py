@@ -1,7 +1,7 @@
 """A worker's solver. It lasts for the whole check, and takes each cube as assumptions, so it forgets nothing.
 
 A turn is a check that is cut short. What the scheduler would drop at the end of one is kept here: the rival
-attempt, which gets whole turns of its own, and the other searches for as long as the cube stays.
+attempt and the proposer, which get whole turns of their own, and the other searches while the cube stays.
 """
 
 from time import thread_time
@@ -38,6 +38,8 @@ class Post:
     sharing: Sharing  # None while a proof is wanted, which would have no step for another worker's clause
     cube: tuple[Choice, ...] | None  # of its last turn
     searches: dict[int, Search]  # on that cube, by lane
+    proposer: Search  # on the whole problem
+    has_sought_proposer: cython.bint
 
     def __init__(self, attempt: Attempt, shared: int) -> None:
         self.glossary = Glossary(attempt.context, shared)
@@ -51,6 +53,7 @@ class Conqueror(Solver):
     terms: TermStore
     shared: cython.int  # how many terms the problem has
     assumed: list[int]  # by the script
+    first_attempt: Attempt
     efforts: dict[Attempt, int]  # in ticks
     posts: dict[Attempt, Post]
     post: Post  # this and the order are those of the turn under way
@@ -67,6 +70,7 @@ class Conqueror(Solver):
         self.shared = len(self.terms)
         self.assumed = problem.assumptions
         super().__init__(self.terms, settings, budget)
+        self.first_attempt = self.attempt
         self.efforts, self.posts = {self.attempt: 0}, {}
         for term in problem.facts:
             self.add(term)
@@ -85,29 +89,50 @@ class Conqueror(Solver):
             return None
         model = pack_model(self.terms, self.found_model()) if answer == "sat" else None
         refutation = self.refutation(cube) if answer == "unsat" else None
-        split = self.split() if answer == "unknown" else None
+        split = self.split() if answer == "unknown" and not order.proposes else None
         clauses, counters = None, {"worker-conflicts": self.counters.conflicts - conflicts}
         if (sharing := self.post.sharing) is not None:
             clauses = sharing.end_turn(order.quota)
             counters |= {"exported-clauses": sharing.given, "imported-clauses": sharing.taken}
         ticks, spent = self.budget.ticks - ticks, self.budget.spent - spent
-        self.efforts[self.attempt] += ticks
+        self.efforts[self.attempt] += 0 if order.proposes else ticks
         seconds = thread_time() - start
         report = Report(
-            ticks, seconds, self.search_seconds, spent, counters, clauses, model, refutation, split
+            ticks,
+            seconds,
+            self.search_seconds,
+            spent,
+            counters,
+            clauses,
+            model,
+            refutation,
+            split,
+            self.may_propose(),
         )
         return None if self.budget.reason else report
 
     def choose_attempt(self) -> None:
-        if len(self.efforts) == 1 and self.wants_rival() and Solver.search_for(self, Lane.RIVAL) is not None:
+        if (
+            len(self.efforts) == 1
+            and self.plans(Lane.RIVAL)
+            and Solver.search_for(self, Lane.RIVAL) is not None
+        ):
             self.efforts[self.rival] = 0
-        self.attempt = min(self.efforts, key=self.efforts.__getitem__)
+        self.attempt = (
+            self.first_attempt if self.order.proposes else min(self.efforts, key=self.efforts.__getitem__)
+        )
 
-    def wants_rival(self) -> bool:
-        if self.attempt.context is None:
+    def plans(self, lane: Lane) -> bool:
+        if self.first_attempt.context is None:
             return False
-        plan = plan_for(self.settings, self.attempt.context.features, True)
-        return Lane.RIVAL in [plan.turns[position].lane for position in range(plan.turns.size())]
+        plan = plan_for(self.settings, self.first_attempt.context.features, True)
+        return lane in [plan.turns[position].lane for position in range(plan.turns.size())]
+
+    def may_propose(self) -> bool:
+        post: Post | None = self.posts.get(self.first_attempt)
+        if post is None or not self.plans(Lane.PROPOSER):
+            return False
+        return not post.has_sought_proposer or (post.proposer is not None and not post.proposer.has_given_up)
 
     @cython.cfunc
     def decide(self) -> Verdict:
@@ -135,9 +160,13 @@ class Conqueror(Solver):
         self.search_seconds += thread_time()
 
     def search_for(self, lane: Lane) -> Search | None:
+        if self.order.proposes and not self.post.has_sought_proposer:
+            self.post.proposer, self.post.has_sought_proposer = Solver.search_for(self, Lane.PROPOSER), True
+        if self.order.proposes and self.may_propose():
+            return self.post.proposer if lane == Lane.PROPOSER else None
         if lane not in self.post.searches:
-            is_twin = lane in (Lane.RIVAL, Lane.RETRY)
-            self.post.searches[lane] = None if is_twin else Solver.search_for(self, lane)
+            is_apart = lane in (Lane.RIVAL, Lane.RETRY, Lane.PROPOSER)
+            self.post.searches[lane] = None if is_apart else Solver.search_for(self, lane)
         search: Search = self.post.searches[lane]
         return None if search is None or (lane != Lane.MAIN and search.has_given_up) else search
 

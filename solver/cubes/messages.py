@@ -46,6 +46,7 @@ class Order(NamedTuple):
     work: int
     clauses: list[Clauses]  # from the other workers
     quota: int  # how many literals to share in return
+    proposes: bool = False  # the turn is for a proposer of models
 
 
 class Report(NamedTuple):
@@ -60,3 +61,4 @@ class Report(NamedTuple):
     model: object = None
     refutation: Refutation | None = None
     split: Choice | None = None  # the side that the worker's search is on
+    may_propose: bool = False  # the problem suits a proposer, and the worker's has not given up

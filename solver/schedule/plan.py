@@ -5,6 +5,7 @@ from cython.cimports.farkas.solver.pipeline.features import Features, is_plain_a
 from cython.cimports.farkas.solver.schedule.plan import Lane, Turn
 from cython.cimports.farkas.solver.settings import Settings, is_forced
 from cython.cimports.farkas.solver.support.budget import NEVER
+from cython.cimports.libc.math import sqrt
 
 FIRST_TURN = cython.declare(cython.long, 20_000_000)  # ticks; about a tenth of a second
 FIRST_TURN_BESIDE_PROPAGATION = cython.declare(cython.long, 2_000_000)  # and for each literal:
@@ -108,6 +109,12 @@ def wants_proposer(settings: Settings, features: Features) -> cython.bint:
 def wants_retries(settings: Settings, features: Features) -> cython.bint:
     is_cheap_to_encode: cython.bint = TICKS_PER_LITERAL_ENCODED * features.literals < FIRST_TURN
     return settings.retries and features.may_branch and is_plain_arithmetic(features) and is_cheap_to_encode
+
+
+def proposing_work(main_work: float) -> float:
+    """How many ticks a proposer has had by the time that the main search has had these."""
+    scale = sqrt(1 + main_work * (GROWTH_BESIDE_RIVAL**2 - 1) / FIRST_TURN)
+    return FIRST_PROPOSING_TURN * (scale - 1) / (GROWTH_BESIDE_RIVAL - 1)
 
 
 def lone_plan() -> Plan:

@@ -104,3 +104,17 @@ def test_clauses_go_to_the_others_once():
     campaign, first, second = campaign_with_two_halves()
     campaign.note(first, report(clauses="learned"))
     assert [campaign.next_order(seat).clauses for seat in (first, second, second)] == [[], ["learned"], []]
+
+
+def test_the_first_worker_proposes_its_share_and_leaves_its_cube_to_the_others():
+    campaign = Campaign(None, 1000, 10**6)
+    first, second = campaign.join(), campaign.join()
+    for seat in (first, second):
+        assert not campaign.next_order(seat).proposes
+        campaign.note(seat, report(10**6, may_propose=True))
+    order = campaign.next_order(first)
+    assert (order.proposes, order.cube) == (True, ())
+    order = campaign.next_order(second)
+    assert (order.proposes, order.work) == (False, second.work)  # and not that of a scout
+    campaign.note(first, report(10**8, may_propose=True))
+    assert not campaign.next_order(first).proposes

@@ -14,6 +14,7 @@ from farkas.solver.solver import Solver
 from farkas.solver.support.budget import Budget
 from farkas.solver.terms.building import Builder
 from farkas.solver.terms.packing import Unpacker, unpack_store
+from smtlib_benchmarks.generators.job_shop import job_shop
 from tests.cubes.random_problems import STYLES, Crowded
 from tests.cubes.simulating import Simulation
 from tests.frontend.running import pigeons
@@ -143,3 +144,10 @@ def test_only_quantifiers_and_products_stay_in_the_main_process(formula, verdict
     script = f"(declare-fun f (Int) Int)(declare-const x Int)(assert {formula})(check-sat)"
     assert simulation.replies(script) == [verdict]
     assert len(simulation.campaigns) == (formula == "(> (f x) x)")
+
+
+@pytest.mark.parametrize(("tightness", "verdict"), [(55, "sat"), (85, "unsat")])
+def test_a_proposer_answers_for_the_whole_problem(tightness, verdict):
+    simulation = Simulation(2)
+    assert simulation.replies(job_shop(15, 15, tightness=tightness)) == [verdict]
+    assert simulation.campaigns[0].proposing_ticks > 0

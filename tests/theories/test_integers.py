@@ -1,11 +1,10 @@
-from random import Random
-
 import pytest
 
 from smtlib_benchmarks.running.solvers import find_executable
 from tests.differential.campaign import Settings, generate, run_batch
 from tests.frontend.running import replies
 from tests.solving import declare, solve
+from tests.test_shared import SHARED
 
 SWITCHES = {
     "gcd-test": "gcd-conflicts",
@@ -74,21 +73,17 @@ def test_other_configurations_agree_with_z3(kind, flags):
     assert not summary.failures, summary.failures[0]
 
 
-def market_split(variables, seed):
-    """Two equations over wide ranges, on which plain branching is slow."""
-    chance, names = Random(seed), [f"x{index}" for index in range(variables)]
-    script = declare("Int", " ".join(names)) + "".join(f"(assert (>= {name} 0))" for name in names)
-    for _ in range(2):
-        factors = [chance.randrange(100, 1000) for _ in names]
-        terms = " ".join(f"(* {factor} {name})" for factor, name in zip(factors, names, strict=True))
-        script += f"(assert (= (+ {terms}) {sum(factors[::2])}))"
-    return script
+CRAWLER = SHARED / "benchmarks/QF_LIA/convert/convert-jpg2gif-query-1605.smt2"
 
 
-def test_long_branching_gets_retries_that_leave_the_solver_usable():
-    flags = (*LATTICE_ALONE, "--no-lattice", "--no-finite-domains", "--no-bound-analysis")
-    script = f"(push){market_split(14, 1)}(check-sat)(pop){declare('Int', 'y')}(assert (< 0 y 1))"
-    first, second, *statistics = replies(script + "(check-sat)(get-info :all-statistics)", *flags)
-    assert (first, second) == ("sat", "unsat")
-    assert ":retries" in "".join(statistics)
-    assert "retries" not in solve(market_split(14, 1), *flags, "--no-retries")[1]
+@pytest.mark.skipif(
+    not CRAWLER.exists(), reason="../shared/benchmarks is absent; it is not in the repository"
+)
+def test_retries_end_a_heavy_tail_and_leave_the_solver_usable():
+    script = CRAWLER.read_text().partition("(check-sat)")[0]
+    limit = "--reproducible-resource-limit=200000"
+    runs = {seed: solve(script, f"--random-seed={seed}", limit) for seed in (1, 3, 11)}
+    assert {verdict for verdict, _ in runs.values()} == {"sat"}
+    unlucky = next(seed for seed, (_, counters) in runs.items() if "retries" in counters)
+    more = "(check-sat)(declare-const y Int)(assert (< 0 y 1))(check-sat)"
+    assert replies(script + more, f"--random-seed={unlucky}", limit) == ["sat", "unsat"]

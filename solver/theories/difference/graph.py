@@ -10,11 +10,13 @@ from cython.cimports.farkas.solver.numbers import integer as Z
 from cython.cimports.farkas.solver.numbers.integer import Integer
 from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate
 from cython.cimports.farkas.solver.support.budget import Budget, tick
+from cython.cimports.farkas.solver.support.checks import CHECKED
 from cython.cimports.farkas.solver.support.containers import vector
 from cython.cimports.farkas.solver.theories.difference.graph import NO_EDGE, Arc, Label, Vertex, slack_of
 
-LONG_REPAIR = cython.declare(cython.long, 1000)  # vertices
-RAISING_SHARE = cython.declare(cython.long, 32)
+# The checked build raises on small graphs too, for the tests.
+LONG_REPAIR = cython.declare(cython.long, 2 if CHECKED else 1000)  # vertices
+RAISING_SHARE = cython.declare(cython.long, 1 if CHECKED else 32)
 
 
 class Frontier:

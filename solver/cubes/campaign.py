@@ -19,6 +19,8 @@ from farkas.solver.schedule.plan import proposing_work
 TURN_SECONDS = 0.2
 LATE_TURN_SECONDS = 0.6  # which they grow to, as a part of the time that a worker has searched:
 PART_OF_PAST = 1 / 32
+CONFLICTS_PER_TURN = 300  # as each turn restarts the search; but never more than:
+LARGEST_PART_OF_PAST = 1 / 6
 TURN_SECONDS_PER_SEAT = 0.015
 SEARCH_PER_CHORE = 10  # at least, in the time of a turn
 SHORTEST_TURN = 500  # ticks, after the first
@@ -142,6 +144,8 @@ class Campaign:
         chores = report.seconds - report.search_seconds
         seat.seconds += report.seconds
         usual = min(max(PART_OF_PAST * seat.seconds, TURN_SECONDS), LATE_TURN_SECONDS)
-        seconds = max(usual, TURN_SECONDS_PER_SEAT * len(self.seats), SEARCH_PER_CHORE * chores)
+        per_conflict = report.search_seconds / max(report.counters.get("worker-conflicts", 0), 1)
+        unhurried = min(CONFLICTS_PER_TURN * per_conflict, LARGEST_PART_OF_PAST * seat.seconds)
+        seconds = max(usual, unhurried, TURN_SECONDS_PER_SEAT * len(self.seats), SEARCH_PER_CHORE * chores)
         fitting = int(seconds * report.ticks / max(report.search_seconds, 1e-6))
         seat.work = max(min(2 * seat.work, fitting), SHORTEST_TURN)

@@ -14,7 +14,7 @@ cdef class Features:
     cdef object denominator  # common to all those constants
     cdef int variables  # in the last batch
     cdef int atoms  # since the last search
-    cdef bint suits_other_passes  # most variables have few values
+    cdef bint suits_other_passes  # most variables have few values, or there are many fixed charges
     cdef bint suits_propagation  # over finite domains
     cdef bint suits_local_search
     cdef bint suits_grid, suits_sequencing  # see `review_atoms`

@@ -9,7 +9,7 @@ import cython
 from cython.cimports.farkas.solver.sat.analysis import Analysis
 from cython.cimports.farkas.solver.sat.clauses import PERMANENT, Clauses
 from cython.cimports.farkas.solver.sat.decisions import Decisions
-from cython.cimports.farkas.solver.sat.engine import Engine, Scope, Verdict, is_eliminated
+from cython.cimports.farkas.solver.sat.engine import Scope, Verdict, is_eliminated
 from cython.cimports.farkas.solver.sat.literal import NO_LITERAL, Literal, negate, positive, variable_of
 from cython.cimports.farkas.solver.sat.propagation import propagate_clauses
 from cython.cimports.farkas.solver.sat.reduction import reduce_clauses
@@ -34,20 +34,6 @@ from cython.cimports.libc.limits import INT_MAX
 FIRST_REDUCTION = cython.declare(cython.long, 2000)  # conflicts
 TICKS_PER_PROPAGATION = cython.declare(cython.long, 16)
 REDUCTION_GROWTH = cython.declare(cython.long, 100)
-
-
-class Inprocessor:
-    """Works on the clauses in the course of a long search.
-
-    It may eliminate variables. That keeps every refutation sound, but leaves the search with part of a model.
-    """
-
-    def run(self, engine: Engine) -> None:
-        """After a reduction. It may backtrack, and refute the engine."""
-
-    def restore_eliminated(self, engine: Engine) -> cython.bint:
-        """False if there were none. Or else it goes to level 0, with phases that lead back to any model."""
-        return False
 
 
 class Engine:
@@ -286,3 +272,17 @@ class Engine:
         self.trail.forget_variables(scope.first_variable, scope.trail_size)
         self.decisions.resize(scope.first_variable)
         self.decisions.after_sweep()
+
+
+class Inprocessor:
+    """Works on the clauses in the course of a long search.
+
+    It may eliminate variables. That keeps every refutation sound, but leaves the search with part of a model.
+    """
+
+    def run(self, engine: Engine) -> None:
+        """After a reduction. It may backtrack, and refute the engine."""
+
+    def restore_eliminated(self, engine: Engine) -> cython.bint:
+        """False if there were none. Or else it goes to level 0, with phases that lead back to any model."""
+        return False

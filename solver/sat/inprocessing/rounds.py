@@ -15,9 +15,8 @@ FIRST_PATIENCE = cython.declare(cython.long, 1900)  # conflicts
 LEARNED_SHARE = cython.declare(cython.double, 0.2)
 PERMANENT_SHARE = cython.declare(cython.double, 0.03)
 GROWTH_OF_PATIENCE = cython.declare(cython.long, 4)
-TICKS_PER_LITERAL = cython.declare(
-    cython.long, 200
-)  # for elimination, once the search has had a quarter of that
+# What an elimination may take. The search must have had a quarter of that.
+TICKS_PER_LITERAL = cython.declare(cython.long, 200)
 
 
 class Rounds(Inprocessor):

@@ -25,6 +25,7 @@ cdef class Vivification:
     cdef bint rank_literals(self, ClauseRef reference) noexcept nogil
     cdef void vivify(self, ClauseRef reference) noexcept nogil
     cdef Literal assume_failure(self) noexcept nogil
+    cdef Literal decision_after(self, int level) noexcept nogil
     cdef bint propagate(self) noexcept nogil
     cdef void trace_decisions(self) noexcept nogil
     cdef void replace(self, ClauseRef reference) noexcept nogil

@@ -107,9 +107,7 @@ class Vivification:
         self.clash.clear()
         for entry in self.ranked:
             literal = cython.cast(Literal, entry)
-            if level < self.trail.level and self.trail.literals[self.trail.level_starts[level]] == negate(
-                literal
-            ):
+            if level < self.trail.level and self.decision_after(level) == negate(literal):
                 level += 1  # as for the clause before
             elif not is_false(self.trail, literal) or level_of(self.trail, literal) > level:
                 self.retreat(level)
@@ -120,6 +118,9 @@ class Vivification:
                 if not self.propagate():
                     break
         return NO_LITERAL
+
+    def decision_after(self, level: cython.int) -> Literal:
+        return self.trail.literals[self.trail.level_starts[level]]
 
     def propagate(self) -> cython.bint:
         """With the clauses alone. The theories cost more than they shortened."""

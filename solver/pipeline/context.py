@@ -135,15 +135,21 @@ class Context:
         features.booleans += features.new_booleans
         features.literals = self.engine.literals_given + features.booleans
         features.may_branch = self.choice.uses_simplex and features.was_given_integers
-        # The simplex over the reals measured worse without the variables that guard its atoms.
-        self.engine.may_eliminate = is_plain_arithmetic(features) and (
-            features.may_branch or not self.choice.uses_simplex or self.engine.settings.inprocessing_first
-        )
+        self.limit_inprocessing()
         features.assumptions = self.engine.assumptions.size()
         features.loose_variables = forms.definitions.size() - forms.monomials.size() // 2
         if self.graph.nodes.size() > features.nodes_reviewed + features.nodes_reviewed // 4:
             self.review_domains()
             features.review_atoms(self.theory)
+
+    def limit_inprocessing(self) -> None:
+        """Beside functions it measured no gain, and the real simplex misses the guards of its atoms."""
+        features, is_wanted = self.features, self.engine.settings.inprocessing_first
+        if features.has_functions and not is_wanted:
+            self.engine.make_inprocessor = None
+        self.engine.may_eliminate = is_plain_arithmetic(features) and (
+            is_wanted or features.may_branch or not self.choice.uses_simplex
+        )
 
     def reseed(self, seed: int) -> None:
         if self.choice.uses_simplex:

@@ -25,6 +25,8 @@ class Rounds(Inprocessor):
         self.patience = FIRST_PATIENCE
 
     def run(self, engine: Engine) -> None:
+        if not (engine.settings.vivify or engine.settings.eliminate_booleans):
+            return
         engine.backtrack(0)
         if not engine.propagate():
             engine.refute()
